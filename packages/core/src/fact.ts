@@ -1,0 +1,29 @@
+/**
+ * The index of a number that only rises during search and is restored on backtracking. Cells come in pairs:
+ * an even cell holds a lower bound, and the odd cell after it holds the upper bound negated.
+ */
+export type Cell = number & { readonly brand?: 'Cell' };
+
+/** The other cell of the same pair. */
+export function twin(cell: Cell): Cell {
+  return cell ^ 1;
+}
+
+/** The statement "`cell` is at least `value`". Every narrowing of every domain is a fact. */
+export class Fact {
+  constructor(
+    readonly cell: Cell,
+    readonly value: number,
+  ) {}
+
+  /** The fact that holds exactly when this one cannot. */
+  not(): Fact {
+    return new Fact(this.cell ^ 1, 1 - this.value);
+  }
+}
+
+/** The fact that always holds. The first pair of every engine is the constant zero. */
+export const TRUE: Fact = /* @__PURE__ */ new Fact(0, 0);
+
+/** The fact that never holds. */
+export const FALSE: Fact = /* @__PURE__ */ new Fact(1, 1);

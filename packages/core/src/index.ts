@@ -1,0 +1,15 @@
+export type { Clauses } from './clauses.js';
+export { and, Constraint, type Constraints, checkConstraint, not, or } from './constraint.js';
+export { Demon, type Priority } from './demon.js';
+export type { Engine, KindStatistics, Propagation } from './engine.js';
+export { checkInteger, checkList, type ErrorCode, PecosError } from './errors.js';
+export { evaluate } from './evaluate.js';
+export { type Cell, FALSE, Fact, TRUE, twin } from './fact.js';
+export { createModel, type Model } from './model.js';
+export { definePlugin, type Plugin } from './plugin.js';
+export { Random } from './random.js';
+export { DEFAULT_REASON, type Reason } from './reason.js';
+export { Space, type SpaceOptions, type Suggestion } from './space.js';
+export type { Slot, State } from './state.js';
+export { Term, unexpected } from './term.js';
+export { View } from './view.js';

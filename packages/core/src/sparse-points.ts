@@ -1,0 +1,40 @@
+import { firstAtLeast } from './arrays.js';
+import type { Cell } from './fact.js';
+
+/** The points and gaps of a pair that is too wide for a table, as sorted lists. */
+export class SparsePoints {
+  /** The values that have a point, and the even cell of each. */
+  readonly values: number[] = [];
+  readonly cells: Cell[] = [];
+  /** The runs of values that the pair never had. */
+  readonly gapStarts: number[] = [];
+  readonly gapEnds: number[] = [];
+
+  /** The index of the gap that holds `value`, or -1. */
+  gapAt(value: number): number {
+    const gap = firstAtLeast(this.gapEnds, value);
+    return gap < this.gapEnds.length && this.gapStarts[gap] <= value ? gap : -1;
+  }
+
+  /** The point of `value`, or 0. */
+  pointAt(value: number): Cell {
+    const index = firstAtLeast(this.values, value);
+    return index < this.values.length && this.values[index] === value ? this.cells[index] : 0;
+  }
+
+  insert(value: number, point: Cell): void {
+    const index = firstAtLeast(this.values, value);
+    this.values.splice(index, 0, value);
+    this.cells.splice(index, 0, point);
+  }
+
+  /** How many values from `from` to `to` lie in gaps. */
+  countGaps(from: number, to: number): number {
+    const { gapStarts, gapEnds } = this;
+    let count = 0;
+    for (let gap = firstAtLeast(gapEnds, from); gap < gapEnds.length && gapStarts[gap] <= to; gap++) {
+      count += Math.min(to, gapEnds[gap]) - Math.max(from, gapStarts[gap]) + 1;
+    }
+    return count;
+  }
+}
