@@ -1,0 +1,115 @@
+import { checkList, type Engine, type Fact, PecosError, type Slot, Term, unexpected, type View } from '@pecos/core';
+import type { SearchContext } from './context.js';
+import type { Domains } from './domains.js';
+import { type Brancher, Strategy } from './goal.js';
+import { takes, VALUE_ORDERS, type ValueOrder } from './value-orders.js';
+import { firstOpen, type Score, VARIABLE_ORDERS, type VariableOrder } from './variable-orders.js';
+
+/** How {@link branch} chooses. */
+export interface BranchOptions<Variable extends Term = Term> {
+  /** Which variable comes next: a named order, or a function whose lowest result wins. The default is `'input'`. */
+  variable?: VariableOrder | ((variable: Variable, domains: Domains) => number);
+  /** What to try first: a named order, or a function that returns a value. The default is the domain's own, or `'min'`. */
+  value?: ValueOrder | ((variable: Variable, domains: Domains) => Variable extends Term<infer Value> ? Value : never);
+}
+
+/** Picks an open variable by its score, looking at no more than `window` variables from the first open one. */
+export class VariablePicker {
+  private readonly cursor: Slot;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly groups: readonly (readonly View[])[],
+    private readonly score: Score | undefined,
+    private readonly window: number = groups.length,
+  ) {
+    this.cursor = engine.state.allocate();
+  }
+
+  /** The index of the chosen variable, or -1 if all are fixed. */
+  pick(): number {
+    const { engine, groups, score } = this;
+    const start = engine.state.get(this.cursor) | 0;
+    let first = start;
+    while (first < groups.length && !firstOpen(groups[first])) first++;
+    if (first > start) engine.state.set(this.cursor, first);
+    if (first === groups.length) return -1;
+    if (!score) return first;
+    const end = Math.min(groups.length, first + this.window);
+    engine.spend((end - first) >> 2);
+    let best = first;
+    let lowest = score(groups[first], first);
+    for (let at = first + 1; at < end; at++) {
+      if (!firstOpen(groups[at])) continue;
+      const rating = score(groups[at], at);
+      if (rating < lowest) {
+        lowest = rating;
+        best = at;
+      }
+    }
+    return best;
+  }
+}
+
+class Branch<Variable extends Term> extends Strategy {
+  constructor(
+    readonly terms: readonly Variable[],
+    private readonly options: BranchOptions<Variable>,
+  ) {
+    super();
+  }
+
+  start(context: SearchContext): Brancher {
+    const { terms } = this;
+    const { variable = 'input', value } = this.options;
+    const groups = terms.map((term) => context.space.views(term));
+    const score: Score | undefined =
+      typeof variable === 'function'
+        ? (_, at) => variable(terms[at], context.domains)
+        : VARIABLE_ORDERS[variable](context);
+    const picker = new VariablePicker(context.engine, groups, score);
+    const order = VALUE_ORDERS[typeof value === 'string' ? value : 'min'];
+    return {
+      next() {
+        const at = picker.pick();
+        if (at < 0) return undefined;
+        const term = terms[at];
+        const own =
+          typeof value === 'function'
+            ? towards(term, groups[at], value(term, context.domains))
+            : term.decide(groups[at], value);
+        return own ?? order(firstOpen(groups[at]) as View, context.random);
+      },
+    };
+  }
+}
+
+/** A decision that brings a term closer to a value, if the value is still possible for some open view. */
+function towards(term: Term, views: readonly View[], value: unknown): Fact | undefined {
+  const numbers = term.encode(value);
+  if (!numbers) throw unexpected(value, `a value for ${term}`, 'Return one of its values from the value function.');
+  const at = views.findIndex((view, index) => !view.isFixed() && view.has(numbers[index]));
+  return at < 0 ? undefined : takes(views[at], numbers[at]);
+}
+
+function checkOrder(order: unknown, known: object, what: string): void {
+  if (order === undefined || typeof order === 'function' || Object.hasOwn(known, order as string)) return;
+  throw new PecosError(
+    'argument',
+    `"${String(order)}" is no ${what} order. Use one of: ${Object.keys(known).join(', ')}.`,
+  );
+}
+
+/** The strategy that fixes the given variables, of any domain, one choice at a time. */
+export function branch<Variable extends Term>(
+  variables: Iterable<Variable>,
+  options: BranchOptions<Variable> = {},
+): Strategy {
+  const terms = checkList(variables, 'The variables to branch on');
+  for (const term of terms) {
+    if (!(term instanceof Term)) throw unexpected(term, 'a variable', 'Flatten nested arrays with .flat().');
+  }
+  checkOrder(options.variable, VARIABLE_ORDERS, 'variable');
+  checkOrder(options.value, VALUE_ORDERS, 'value');
+  return new Branch(terms, { ...options });
+}

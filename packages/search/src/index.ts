@@ -1,0 +1,14 @@
+export { type BranchOptions, branch } from './branch.js';
+export { type ContextOptions, type Effort, SearchContext } from './context.js';
+export { limitedDiscrepancy } from './discrepancy.js';
+export type { Domains } from './domains.js';
+export type { AsyncSolutions, Solutions } from './drivers.js';
+export { type Exploration, type Explorer, type Explorers, explorers } from './explorer.js';
+export { type Brancher, Goal, type GoalLike, Strategy } from './goal.js';
+export type { Objective, Observer, SolutionsOptions, SolveOptions } from './options.js';
+export { type SearchMethods, search } from './plugin.js';
+export { geometric, luby, type RestartPolicy, restarting } from './restarts.js';
+export type { Progress, Result, Statistics, StopReason } from './result.js';
+export type { Solution, ValueOf } from './solution.js';
+export type { ValueOrder } from './value-orders.js';
+export type { VariableOrder } from './variable-orders.js';

@@ -1,0 +1,116 @@
+import type { View } from '@pecos/core';
+import { hintFrom } from './options.js';
+import type { Run, Steps } from './run.js';
+import type { Stage } from './stage.js';
+
+const enum Failures {
+  /** How often the proved bound is read. */
+  Round = 200,
+  /** A solution found within this many failures came easily, so the next is asked to be much better. */
+  Easy = 20,
+  /** How long such a leap may be tried. */
+  Leap = 100,
+}
+
+/** Branch and bound on one objective. */
+class Optimizer {
+  private readonly objective: View;
+
+  constructor(
+    private readonly run: Run,
+    private readonly stage: Stage,
+  ) {
+    this.objective = stage.objectives[run.aim];
+    stage.context.objective = this.objective;
+  }
+
+  /** The objective's value in the best solution. */
+  private get cost(): number {
+    return this.run.costs[this.run.aim] ?? Number.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether the search for this objective came to its end. */
+  *optimize(): Steps<boolean> {
+    const { run, stage } = this;
+    const { context, explorer } = stage;
+    if (run.solution) explorer.require(this.objective.atMost(this.cost - 1));
+    explorer.start(stage.assumptions);
+    let easy = 0;
+    while (!this.isCloseEnough() && !run.stoppedBy) {
+      const before = run.effort.failures;
+      const outcome = yield* run.explore(stage, Failures.Round);
+      if (outcome === 'exhausted') return true;
+      if (outcome === 'solution') yield* this.improve();
+      easy = outcome === 'solution' && run.effort.failures - before <= Failures.Easy ? easy + 1 : 0;
+      if (context.free && easy >= 3) {
+        yield* this.leap();
+        easy = 0;
+      }
+    }
+    return run.bounds[run.aim] >= this.cost;
+  }
+
+  private *improve(): Steps {
+    const { context, explorer } = this.stage;
+    this.readBound();
+    context.opening = undefined;
+    context.guide.aimAtPresent();
+    yield* this.run.accept(this.stage);
+    explorer.require(this.objective.atMost(this.cost - 1));
+    yield* this.run.breathe();
+  }
+
+  /** Doubles the improvement asked for while that works, so that a wide objective is not climbed one step at a time. */
+  private *leap(): Steps {
+    const { run, stage, objective } = this;
+    for (let step = 2; step > 1 && !this.isCloseEnough(); ) {
+      const target = Math.max(run.bounds[run.aim], this.cost - step);
+      stage.explorer.start([...stage.assumptions, objective.atMost(target)]);
+      const outcome = yield* run.explore(stage, Failures.Leap);
+      if (outcome === 'paused') break;
+      if (outcome === 'solution') {
+        yield* this.improve();
+        step *= 2;
+      } else {
+        run.bounds[run.aim] = target + 1;
+        stage.explorer.require(objective.atLeast(target + 1));
+        step = Math.floor((this.cost - target) / 2);
+      }
+    }
+    stage.explorer.start(stage.assumptions);
+  }
+
+  private readBound(): void {
+    const { run, objective } = this;
+    const atRoot = objective.engine.roots[objective.cell] + objective.offset;
+    run.bounds[run.aim] = Math.max(run.bounds[run.aim] ?? atRoot, atRoot);
+  }
+
+  private isCloseEnough(): boolean {
+    const { run, cost } = this;
+    this.readBound();
+    return run.solution !== undefined && cost - run.bounds[run.aim] <= (run.settings.gap ?? 0) * Math.abs(cost);
+  }
+}
+
+/** Optimises each objective in turn, among the solutions that are best for those before. */
+export function* optimize(run: Run): Steps {
+  const { model, settings } = run;
+  let proved = true;
+  for (let aim = 0; aim < settings.aims.length; aim++) {
+    const hint = run.solution ? hintFrom(model, run.solution) : settings.hint;
+    const stage = yield* run.prepare({ ...settings, hint, distinct: undefined });
+    if (!stage) return;
+    run.aim = aim;
+    for (let earlier = 0; earlier < aim; earlier++) {
+      stage.explorer.require(stage.objectives[earlier].atMost(run.costs[earlier]));
+    }
+    const ended = yield* new Optimizer(run, stage).optimize();
+    if (ended && (!run.solution || stage.context.incomplete)) return run.exhaust(stage);
+    if (ended) run.bounds[aim] = run.costs[aim];
+    else proved = false;
+    if (run.stoppedBy && !(ended && aim + 1 === settings.aims.length)) return;
+  }
+  if (proved) run.exhausted = true;
+  else run.stoppedBy ??= 'gap';
+}

@@ -1,0 +1,84 @@
+import { evaluate, type Model, PecosError, type Space, Term, unexpected, type View } from '@pecos/core';
+
+/** The type of what `Solution.value` returns: each term in `T` replaced by its value. */
+export type ValueOf<T> =
+  T extends Term<infer Value> ? Value : T extends object ? { -readonly [K in keyof T]: ValueOf<T[K]> } : T;
+
+/** Where each variable's numbers stand in the solutions of one search. */
+interface Layout {
+  readonly model: Model;
+  readonly variables: readonly Term[];
+  readonly starts: readonly number[];
+}
+
+/** A value for every variable. It is a snapshot: later searches and changes to the model leave it as it is. */
+export class Solution {
+  /** @internal */
+  constructor(
+    private readonly layout: Layout,
+    private readonly numbers: readonly number[],
+  ) {}
+
+  /** The value of a variable, an expression or a constraint, or of any nesting of arrays and records of them. */
+  value<const T>(terms: T): ValueOf<T> {
+    if (terms === undefined) throw unexpected(terms, 'a variable', 'Check the index or key that produced it.');
+    return this.read(terms, new Map()) as ValueOf<T>;
+  }
+
+  /** @internal */
+  get model(): Model {
+    return this.layout.model;
+  }
+
+  /** @internal The value of each view of a variable, if the variable existed when the solution was found. */
+  numbersOf(variable: Term): readonly number[] | undefined {
+    const { variables, starts } = this.layout;
+    const index = variable.variableIndex;
+    return variables[index] === variable ? this.numbers.slice(starts[index], starts[index + 1]) : undefined;
+  }
+
+  private read(item: unknown, known: Map<Term, unknown>): unknown {
+    if (item instanceof Term) return this.readTerm(item, known);
+    if (typeof item !== 'object' || item === null) return item;
+    if (Array.isArray(item)) return item.map((inner) => this.read(inner, known));
+    const prototype = Object.getPrototypeOf(item);
+    if (prototype !== Object.prototype && prototype !== null) {
+      throw unexpected(item, 'a variable, or an array or plain object of variables', 'Pass its variables instead.');
+    }
+    return Object.fromEntries(Object.entries(item).map(([key, inner]) => [key, this.read(inner, known)]));
+  }
+
+  private readTerm(term: Term, known: Map<Term, unknown>): unknown {
+    if (term.variableIndex >= 0) return this.readVariable(term);
+    const value = evaluate(term, (variable) => this.readVariable(variable), known);
+    if (value !== undefined) return value;
+    throw new PecosError(
+      'argument',
+      `${term} has no value in this solution, as after a division by zero or with an index out of range. Post a constraint on it, which makes it have one.`,
+    );
+  }
+
+  private readVariable(variable: Term): unknown {
+    const numbers = this.numbersOf(variable);
+    if (numbers) return variable.decode(numbers);
+    this.layout.model.checkOwns(variable);
+    throw new PecosError('foreign', `${variable} did not exist when this solution was found. Solve again to read it.`);
+  }
+}
+
+/** Returns a function that records the present values of a space's variables, which must all be fixed. */
+export function solutionRecorder(space: Space): () => Solution {
+  const variables = space.model.variables.slice();
+  const views: View[] = [];
+  const starts = [0];
+  for (const variable of variables) {
+    for (const view of space.views(variable)) views.push(view);
+    starts.push(views.length);
+  }
+  const layout = { model: space.model, variables, starts };
+  return () =>
+    new Solution(
+      layout,
+      views.map((view) => view.min()),
+    );
+}
