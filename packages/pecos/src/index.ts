@@ -1,1 +1,22 @@
-export {};
+import { createModel, type Model } from '@pecos/core';
+import { type IntervalMethods, intervals } from '@pecos/intervals';
+import { type SearchMethods, search } from '@pecos/search';
+
+export * from '@pecos/cardinality';
+export * from '@pecos/core';
+export * from '@pecos/flatzinc';
+export * from '@pecos/globals';
+export * from '@pecos/intervals';
+export * from '@pecos/learning';
+export * from '@pecos/rules';
+export * from '@pecos/scheduling';
+export * from '@pecos/search';
+export * from '@pecos/sets';
+
+/** A model with the methods of every built-in plugin. */
+export type PecosModel = Model & IntervalMethods & SearchMethods;
+
+/** Creates an empty model with every built-in plugin registered. */
+export function pecos(): PecosModel {
+  return createModel().use(intervals).use(search);
+}
