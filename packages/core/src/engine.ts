@@ -239,6 +239,11 @@ export class Engine extends Trail {
     return this.flags[cell] & Flag.Point ? this.points.ownerOf(cell) : cell & ~1;
   }
 
+  /** The value `v`, given a cell of the fact `x = v`. */
+  valueOfPoint(cell: Cell): number {
+    return this.points.valueOfPoint(cell);
+  }
+
   /** The demon that raised a trail entry, if a demon did. */
   demonOf(entry: number): Demon | undefined {
     const cause = this.entries[entry * Entry.Size + Entry.Cause];

@@ -1,1 +1,2 @@
-export {};
+export type { Explanation } from './explanation.js';
+export { type ExplainOptions, type LearningMethods, learning } from './plugin.js';

@@ -1,4 +1,5 @@
 import { type Engine, type Fact, Random, type Space, type Term, type View } from '@pecos/core';
+import { defaultBrancher } from './default-strategy.js';
 import { Domains } from './domains.js';
 import { type Brancher, type GoalLike, Strategy } from './goal.js';
 import { Guide } from './guide.js';
@@ -118,6 +119,11 @@ export class SearchContext {
       this.engine.onBacktrack(() => this.branchers.delete(strategy));
     }
     return brancher;
+  }
+
+  /** A brancher that fixes everything that is open, as plain search does when it is given no strategy. */
+  defaultBrancher(): Brancher {
+    return defaultBrancher(this);
   }
 
   /** Opens a level with a decision, and counts it. */

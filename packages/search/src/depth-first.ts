@@ -1,6 +1,5 @@
 import { Constraint, Fact, TRUE } from '@pecos/core';
 import type { SearchContext } from './context.js';
-import { defaultBrancher } from './default-strategy.js';
 import type { Exploration, Explorer } from './explorer.js';
 import { type Brancher, checkGoal, Goal, type Task } from './goal.js';
 import { geometric, type RestartPolicy } from './restarts.js';
@@ -36,7 +35,7 @@ export class DepthFirst implements Explorer {
 
   constructor(private readonly context: SearchContext) {
     const { goal, free } = context;
-    const completion = { task: undefined, brancher: defaultBrancher(context), rest: undefined };
+    const completion = { task: undefined, brancher: context.defaultBrancher(), rest: undefined };
     this.root = free ? completion : { task: goal, brancher: undefined, rest: completion };
     this.policy = free ? geometric(200, 2) : goal instanceof Goal ? goal.restarts : undefined;
   }
