@@ -7,6 +7,7 @@ export { type Exploration, type Explorer, type Explorers, explorers } from './ex
 export { type Brancher, Goal, type GoalLike, Strategy } from './goal.js';
 export type { Objective, Observer, SolutionsOptions, SolveOptions } from './options.js';
 export { type SearchMethods, search } from './plugin.js';
+export type { Possibilities, PossibilityOptions, ValuesOf } from './possibilities.js';
 export { geometric, luby, type RestartPolicy, restarting } from './restarts.js';
 export type { Progress, Result, Statistics, StopReason } from './result.js';
 export type { Solution, ValueOf } from './solution.js';

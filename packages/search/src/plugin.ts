@@ -1,6 +1,8 @@
 import { definePlugin, type Model, type Plugin } from '@pecos/core';
+import type { Domains } from './domains.js';
 import { type AsyncSolutions, Driver, iterate, iterateAsync, type Solutions } from './drivers.js';
 import { readOptions, type SolutionsOptions, type SolveOptions } from './options.js';
+import { type Possibilities, type PossibilityOptions, possibleValues, propagate } from './possibilities.js';
 import type { Result } from './result.js';
 
 /** What {@link search} adds to a model. No search changes the model. */
@@ -13,6 +15,10 @@ export interface SearchMethods {
   solutions(options?: SolutionsOptions): Solutions;
   /** The same, in slices of about 10 ms between which the event loop runs. */
   solutionsAsync(options?: SolutionsOptions): AsyncSolutions;
+  /** What propagation alone leaves of each domain; `undefined` if it shows that there is no solution. */
+  propagate(options?: Pick<SolveOptions, 'assume'>): Domains | undefined;
+  /** The values that still lead to a solution, for a variable or any nesting of arrays and records of them. */
+  possibleValues<const T>(terms: T, options?: PossibilityOptions): Possibilities<T>;
 }
 
 function install(model: Model): SearchMethods {
@@ -31,6 +37,8 @@ function install(model: Model): SearchMethods {
     },
     solutions: (options) => iterate(every(options)),
     solutionsAsync: (options) => iterateAsync(every(options)),
+    propagate: (options) => propagate(model, options),
+    possibleValues: (terms, options) => possibleValues(model, terms, options),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Constraint, Engine, KindStatistics, Model, Space } from '@pecos/core';
+import type { Constraint, Engine, KindStatistics, Model, Space, Term } from '@pecos/core';
 import { Effort } from './context.js';
 import type { Exploration } from './explorer.js';
 import type { Settings } from './options.js';
@@ -46,9 +46,9 @@ export class Run {
   }
 
   /** Compiles the model. Returns nothing if the search was stopped meanwhile, or has no solution. */
-  *prepare(settings: Settings = this.settings): Steps<Stage | undefined> {
+  *prepare(settings: Settings = this.settings, read: readonly Term[] = []): Steps<Stage | undefined> {
     if (this.mustStop()) return undefined;
-    const stage = yield* prepareStage(this.model, settings, this.effort, (space) => this.settle(space));
+    const stage = yield* prepareStage(this.model, settings, read, this.effort, (space) => this.settle(space));
     if (!stage && !this.stoppedBy) {
       this.exhausted = true;
       this.effort.failures++;

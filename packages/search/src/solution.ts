@@ -1,4 +1,5 @@
-import { evaluate, type Model, PecosError, type Space, Term, unexpected, type View } from '@pecos/core';
+import { evaluate, type Model, PecosError, type Space, type Term, unexpected, type View } from '@pecos/core';
+import { mapTerms } from './nested.js';
 
 /** The type of what `Solution.value` returns: each term in `T` replaced by its value. */
 export type ValueOf<T> =
@@ -22,7 +23,8 @@ export class Solution {
   /** The value of a variable, an expression or a constraint, or of any nesting of arrays and records of them. */
   value<const T>(terms: T): ValueOf<T> {
     if (terms === undefined) throw unexpected(terms, 'a variable', 'Check the index or key that produced it.');
-    return this.read(terms, new Map()) as ValueOf<T>;
+    const known = new Map<Term, unknown>();
+    return mapTerms(terms, (term) => this.readTerm(term, known)) as ValueOf<T>;
   }
 
   /** @internal */
@@ -35,17 +37,6 @@ export class Solution {
     const { variables, starts } = this.layout;
     const index = variable.variableIndex;
     return variables[index] === variable ? this.numbers.slice(starts[index], starts[index + 1]) : undefined;
-  }
-
-  private read(item: unknown, known: Map<Term, unknown>): unknown {
-    if (item instanceof Term) return this.readTerm(item, known);
-    if (typeof item !== 'object' || item === null) return item;
-    if (Array.isArray(item)) return item.map((inner) => this.read(inner, known));
-    const prototype = Object.getPrototypeOf(item);
-    if (prototype !== Object.prototype && prototype !== null) {
-      throw unexpected(item, 'a variable, or an array or plain object of variables', 'Pass its variables instead.');
-    }
-    return Object.fromEntries(Object.entries(item).map(([key, inner]) => [key, this.read(inner, known)]));
   }
 
   private readTerm(term: Term, known: Map<Term, unknown>): unknown {

@@ -1,4 +1,4 @@
-import { type Fact, type Model, PecosError, Space, type View } from '@pecos/core';
+import { type Fact, type Model, PecosError, Space, type Term, type View } from '@pecos/core';
 import { type Effort, SearchContext } from './context.js';
 import { DepthFirst } from './depth-first.js';
 import { soleView } from './domains.js';
@@ -56,10 +56,11 @@ function followHint(context: SearchContext, views: readonly View[], values: read
   };
 }
 
-/** Compiles a model for a search. Returns nothing if propagation alone shows that it has no solution. */
+/** Compiles a model, and the terms that will be `read`, for a search. Returns nothing if propagation alone shows that it has no solution. */
 export function* prepareStage(
   model: Model,
   settings: Settings,
+  read: readonly Term[],
   effort: Effort,
   settle: Settle,
 ): Generator<undefined, Stage | undefined> {
@@ -69,10 +70,10 @@ export function* prepareStage(
   if (!(yield* settle(space))) return undefined;
 
   const assumptions = settings.assume.map((assumption) => space.guardFor(assumption));
-  space.requireValues([...aims.map(({ term }) => term), ...(distinct ?? [])]);
+  space.requireValues([...aims.map(({ term }) => term), ...(distinct ?? []), ...read]);
   const objectives = aims.map(({ term, sign }) => (sign > 0 ? soleView(space, term) : soleView(space, term).negated()));
   for (const term of goal instanceof Strategy ? goal.terms : []) space.views(term);
-  for (const term of distinct ?? []) space.views(term);
+  for (const term of [...(distinct ?? []), ...read]) space.views(term);
   const hinted = settings.hint.flatMap(([term]) => space.views(term));
   if (!(yield* settle(space))) return undefined;
 
