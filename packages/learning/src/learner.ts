@@ -69,7 +69,8 @@ export class Learner implements Explorer {
       if (outcome === 'paused') return 'paused';
       if (outcome === 'failed') {
         context.failed(true);
-        this.learn();
+        if (engine.level === 0) this.exhaust([]);
+        else this.recover();
         if (context.effort.failures >= context.effort.failureBudget && this.phase === 'searching') return 'paused';
       } else if (engine.level < this.base) {
         this.assume();
@@ -121,19 +122,25 @@ export class Learner implements Explorer {
     }
   }
 
-  private learn(): void {
-    const { engine, analysis, nogood, activity } = this;
-    if (engine.level === 0) return this.exhaust([]);
+  private recover(): void {
+    const { engine, analysis, activity } = this;
     const why = engine.explainFailure();
     activity.reserve();
     analysis.begin(why);
     if (analysis.level <= this.base) {
       const entries = analysis.decisions(why).filter((entry) => entry < this.assumed.length && this.base > 0);
-      return this.exhaust(entries.map((entry) => this.assumed[entry]).reverse());
+      this.exhaust(entries.map((entry) => this.assumed[entry]).reverse());
+    } else if (analysis.level <= this.floor) {
+      this.flip(analysis.level);
+    } else {
+      analysis.resolve(why);
+      activity.decay();
+      this.learn();
     }
-    if (analysis.level <= this.floor) return this.flip(analysis.level);
-    analysis.resolve(why);
-    activity.decay();
+  }
+
+  private learn(): void {
+    const { engine, nogood } = this;
     this.minimizer.minimize();
     const rank = this.minimizer.countLevels();
     this.context.effort.nogoods++;
@@ -162,7 +169,10 @@ export class Learner implements Explorer {
   private flip(level: number): void {
     let open = level;
     while (open > this.base && !this.decisions[open]) open--;
-    if (open <= this.base) return this.exhaust([]);
+    if (open <= this.base) {
+      this.exhaust([]);
+      return;
+    }
     const decision = this.decisions[open] as Fact;
     this.backtrack(open - 1);
     this.context.decide(decision.not());

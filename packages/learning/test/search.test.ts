@@ -1,0 +1,72 @@
+import { createModel } from '@pecos/core';
+import { intervals } from '@pecos/intervals';
+import { learning } from '@pecos/learning';
+import { branch, explorers, Goal, search } from '@pecos/search';
+import { expect, test } from 'vitest';
+import { pigeons } from './random-models.js';
+
+const newModel = () => createModel().use(intervals).use(search).use(learning);
+
+function queens(model, n) {
+  const rows = model.ints(n, 0, n - 1);
+  for (let a = 0; a < n; a++) {
+    for (let b = 0; b < a; b++) model.post([0, a - b, b - a].map((shift) => rows[a].ne(rows[b].plus(shift))));
+  }
+  return rows;
+}
+
+test('learning is on once registered, and can be turned off', () => {
+  const model = newModel();
+  pigeons(model, 5);
+  expect(model.solve().stats.nogoods).toBeGreaterThan(0);
+  expect(model.solve({ learning: false })).toMatchObject({ status: 'infeasible', stats: { nogoods: 0 } });
+});
+
+test('a conflict among late variables is not found again for each value of the early ones', () => {
+  const model = newModel();
+  const idle = model.bools(40);
+  const crowded = pigeons(model, 3);
+  const result = model.solve({ search: branch([...idle, ...crowded]), failureLimit: 100 });
+  expect(result.status).toBe('infeasible');
+});
+
+test('a given strategy is followed, so solutions come in its order', () => {
+  const model = newModel();
+  const rows = queens(model, 8);
+  const list = (learn) => [...model.solutions({ search: branch(rows), learning: learn })].map((s) => s.value(rows));
+  expect(list(true)).toHaveLength(92);
+  expect(list(true)).toEqual(list(false));
+});
+
+test('an enumeration that outlasts restarts and reductions yields each solution once', () => {
+  const model = newModel();
+  const rows = queens(model, 11);
+  const found = [...model.solutions()].map((solution) => solution.value(rows).join());
+  expect([found.length, new Set(found).size]).toEqual([2680, 2680]);
+});
+
+test('the store of nogoods is reduced on a long run', () => {
+  const model = newModel();
+  pigeons(model, 12);
+  const service = model.service(explorers);
+  const makeLearner = service.learning;
+  let clauses;
+  service.learning = (context) => {
+    clauses = context.engine.clauses;
+    return makeLearner(context);
+  };
+  const { stats } = model.solve({ failureLimit: 20_000 });
+  expect(stats.nogoods).toBeGreaterThan(15_000);
+  expect(clauses.learned().length).toBeLessThan(stats.nogoods / 2);
+});
+
+test('goals that post constraints keep their meaning', () => {
+  const model = newModel();
+  const [x, y] = model.ints(2, 0, 3);
+  model.post(x.plus(y).eq(3));
+  const goal = Goal.or(x.gt(y.plus(1)), () => y.eq(2));
+  expect([...model.solutions({ search: goal })].map((solution) => solution.value([x, y]))).toEqual([
+    [3, 0],
+    [1, 2],
+  ]);
+});
