@@ -65,15 +65,15 @@ export class Tester extends Demon {
     if (!open) return this.accepts(0, 0) || engine.raise(when.cell ^ 1, 1 - when.value);
     if (!enforced || open.size() > Trial.MostValues) return true;
     for (let value = open.min(); value <= open.max(); value = open.next(value)) {
-      if (!this.accepts(open.cell, value - open.offset) && !open.remove(value, 1)) return false;
+      if (!this.accepts(open.cell, value - open.offset) && !open.remove(value, open.cell >> 1)) return false;
     }
     return engine.retire(this);
   }
 
-  override explain(why: Reason, cell: Cell, _value: number, removal: number): void {
-    if (removal) why.fact(this.when);
-    const subject = removal ? this.engine.subjectOf(cell) : -1;
-    for (const view of this.scope) if ((view.cell & ~1) !== subject) why.fixed(view);
+  /** The payload is the number of the pair that lost a value, or zero if the guard was falsified. */
+  override explain(why: Reason, _cell: Cell, _value: number, pair: number): void {
+    if (pair > 0) why.fact(this.when);
+    for (const view of this.scope) if (view.cell >> 1 !== pair) why.fixed(view);
   }
 
   /** Evaluates the constraint as if `cell` had `value`. */

@@ -51,6 +51,7 @@ export class Points {
       points.gapStarts.push(ranges[at] + 1);
       points.gapEnds.push(ranges[at + 1] - 1);
     }
+    points.isVast = ranges[ranges.length - 1] - ranges[0] >= Number.MAX_SAFE_INTEGER;
     this.state.set(this.links[pair + 1], points.countGaps(ranges[0], ranges[ranges.length - 1]));
     this.densifyIfWorthwhile(pair, points, ranges.length / 2);
   }
@@ -69,9 +70,15 @@ export class Points {
     return point !== Table.None && this.trail.values[point ^ 1] === 0;
   }
 
-  /** How many values between the bounds have been removed. */
-  holeCount(cell: Cell): number {
-    return this.trail.flags[cell] & (Flag.Dense | Flag.Sparse) ? this.state.get(this.links[cell | 1]) : 0;
+  /** How many values a pair has left. */
+  size(cell: Cell): number {
+    const { values, flags } = this.trail;
+    const width = 1 - values[cell] - values[cell ^ 1];
+    if (!(flags[cell] & (Flag.Dense | Flag.Sparse))) return width;
+    const holes = this.state.get(this.links[cell | 1]);
+    if (flags[cell] & Flag.Dense) return width - holes;
+    const points = this.sparse[this.links[cell & ~1]];
+    return (points.isVast ? points.countValues(values[cell & ~1], 0 - values[cell | 1]) : width) - holes;
   }
 
   /** The first value from `value` on that is no hole; past the upper bound if there is none. */
@@ -265,6 +272,7 @@ export class Points {
   }
 
   private densifyIfWorthwhile(pair: Cell, points: SparsePoints, items: number): void {
+    if (points.isVast) return;
     const { roots, flags } = this.trail;
     const min = roots[pair];
     const max = 0 - roots[pair + 1];

@@ -9,6 +9,8 @@ export class SparsePoints {
   /** The runs of values that the pair never had. */
   readonly gapStarts: number[] = [];
   readonly gapEnds: number[] = [];
+  /** Whether the gaps are too long to be added up exactly. They then do not count as holes; `countValues` skips them. */
+  isVast = false;
 
   /** The index of the gap that holds `value`, or -1. */
   gapAt(value: number): number {
@@ -28,8 +30,21 @@ export class SparsePoints {
     this.cells.splice(index, 0, point);
   }
 
-  /** How many values from `from` to `to` lie in gaps. */
+  /** How many values from `from` to `to` lie outside the gaps. */
+  countValues(from: number, to: number): number {
+    const { gapStarts, gapEnds } = this;
+    let count = 0;
+    let start = from;
+    for (let gap = firstAtLeast(gapEnds, from); gap < gapEnds.length && gapStarts[gap] <= to; gap++) {
+      count += Math.max(0, gapStarts[gap] - start);
+      start = gapEnds[gap] + 1;
+    }
+    return count + Math.max(0, to - start + 1);
+  }
+
+  /** How many values from `from` to `to` count as holes because they lie in gaps. */
   countGaps(from: number, to: number): number {
+    if (this.isVast) return 0;
     const { gapStarts, gapEnds } = this;
     let count = 0;
     for (let gap = firstAtLeast(gapEnds, from); gap < gapEnds.length && gapStarts[gap] <= to; gap++) {

@@ -38,10 +38,9 @@ export class View {
     return values[this.cell] + values[this.cell ^ 1] === 0;
   }
 
-  /** How many values are left. It is exact when a demon starts to run, for domains narrower than 2^53. */
+  /** How many values are left. It is exact when a demon starts to run, for domains of fewer than 2^53 values. */
   size(): number {
-    const { values, points } = this.engine;
-    return 1 - values[this.cell] - values[this.cell ^ 1] - points.holeCount(this.cell);
+    return this.engine.points.size(this.cell);
   }
 
   /** Whether a value is left. */

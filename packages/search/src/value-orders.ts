@@ -13,9 +13,8 @@ export function middleOf(view: View): number {
 
 function nthValue(view: View, index: number): number {
   let value = view.min();
-  if (view.size() > view.max() - value) return value + index;
   // Counting through a huge domain with holes would take too long, and a near value serves as well.
-  if (index > 4096) return Math.min(view.max(), view.next(value + index - 1));
+  if (index > 4096 || view.size() > view.max() - value) return Math.min(view.max(), view.next(value + index - 1));
   for (let left = index; left > 0; left--) value = view.next(value);
   return value;
 }

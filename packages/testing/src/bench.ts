@@ -166,16 +166,17 @@ export class Bench {
     const subject = engine.subjectOf(cell);
     const at = this.width + pairs.indexOf(subject);
     const sign = cell & 1 ? -1 : 1;
-    if (subject === 0) return () => value <= 0;
-    if (subject === (cell & ~1)) return (row) => sign * row[at] >= value;
+    const numberIn = (row: Row): number => (subject === 0 ? 0 : row[at]);
+    if (subject === (cell & ~1)) return (row) => sign * numberIn(row) >= value;
     const point = new View(engine, subject).removedBy(cell);
-    return (row) => (row[at] === point ? sign : 0) >= value;
+    return (row) => (numberIn(row) === point ? sign : 0) >= value;
   }
 
   describeFact(cell: Cell, value: number): string {
     const { engine } = this.space;
     const subject = engine.subjectOf(cell);
-    if (subject === 0) return `${value <= 0}`;
+    if (cell <= 1) return `${value <= 0}`;
+    if (subject === 0) return `a constant ${cell & 1 ? '≠' : '='} its value`;
     const at = this.views?.findIndex((view) => (view.cell & ~1) === subject) ?? -1;
     const view = at < 0 ? new View(engine, subject) : this.views[at];
     const name = at < 0 ? `auxiliary#${subject / 2}` : this.nameOf(at);
