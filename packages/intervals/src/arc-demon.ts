@@ -1,6 +1,6 @@
 import { type Cell, Demon, type Fact, type Space, TRUE } from '@pecos/core';
 
-/** The three runs of each node in `starts`. */
+/** The runs of each node in `starts`. */
 export const enum Run {
   /** The arcs that leave the node and always apply. */
   Plain = 0,
@@ -8,7 +8,9 @@ export const enum Run {
   Guarded = 1,
   /** Copies of the arcs that the node's cell guards. */
   Guarding = 2,
-  Count = 3,
+  /** Arcs that grow with a second cell, kept in `guardCells`. The source and that cell each have a copy. */
+  Elastic = 3,
+  Count = 4,
 }
 
 /**
@@ -46,6 +48,14 @@ export abstract class ArcDemon extends Demon {
     }
     this.added.push(node * Run.Count + Run.Guarded, node, target, weight, guard.cell, guard.value);
     this.added.push(this.nodeOf(guard.cell) * Run.Count + Run.Guarding, node, target, weight, guard.cell, guard.value);
+  }
+
+  /** Adds an arc whose weight is `weight` plus the value of `length`. Its guard value is `NaN`. */
+  addElasticArc(source: Cell, length: Cell, target: Cell, weight: number): void {
+    const node = this.nodeOf(source);
+    for (const holder of [node, this.nodeOf(length)]) {
+      this.added.push(holder * Run.Count + Run.Elastic, node, target, weight, length, Number.NaN);
+    }
   }
 
   /** Sorts the arcs into their runs. */

@@ -42,9 +42,17 @@ class Differences extends ArcDemon {
       why.add(source, 1 - ceiling - this.weights[arc]);
       why.add(this.targets[arc] ^ 1, ceiling);
     } else {
-      why.add(source, value - this.weights[arc]);
-      why.add(this.guardCells[arc], this.guardValues[arc]);
+      why.add(source, value - this.explainWeight(why, arc));
     }
+  }
+
+  /** Adds the fact that gave an arc its weight, and returns that weight. */
+  private explainWeight(why: Reason, arc: number): number {
+    const cell = this.guardCells[arc];
+    const isElastic = Number.isNaN(this.guardValues[arc]);
+    const value = isElastic ? why.past(cell) : this.guardValues[arc];
+    why.add(cell, value);
+    return isElastic ? this.weights[arc] + value : this.weights[arc];
   }
 
   private relax(node: number): boolean {
@@ -66,9 +74,13 @@ class Differences extends ArcDemon {
         this.falsifyGuard(arc);
       }
     }
-    for (const end = starts[(node + 1) * Run.Count]; arc < end; arc++) {
+    for (const end = starts[node * Run.Count + Run.Elastic]; arc < end; arc++) {
       if (value < guardValues[arc]) continue;
       const least = values[this.nodeCells[this.sources[arc]]] + weights[arc];
+      if (!engine.raise(targets[arc], least, arc * 2)) return false;
+    }
+    for (const end = starts[(node + 1) * Run.Count]; arc < end; arc++) {
+      const least = values[this.nodeCells[this.sources[arc]]] + values[guardCells[arc]] + weights[arc];
       if (!engine.raise(targets[arc], least, arc * 2)) return false;
     }
     this.risesBeforeLook -= engine.entryCount - entries;
@@ -97,7 +109,7 @@ class Differences extends ArcDemon {
     const first = node;
     do {
       const arc = this.arcInto(node);
-      why.add(this.guardCells[arc], this.guardValues[arc]);
+      this.explainWeight(why, arc);
       node = sources[arc];
     } while (node !== first);
     return engine.fail(why.save());
@@ -140,4 +152,16 @@ export function postDifference(space: Space, x: View, y: View, guard: Fact = spa
     differences.addArc(x.cell, y.cell, x.offset - y.offset, guard);
     differences.addArc(y.cell ^ 1, x.cell ^ 1, x.offset - y.offset, guard);
   }
+}
+
+/**
+ * Posts `x + gap ≤ y` on three views within ±2^51, whatever the present guard. It counts as a difference of `x` and
+ * `y`, so a positive cycle through it fails at once.
+ */
+export function postGap(space: Space, x: View, gap: View, y: View): void {
+  const differences = space.shared(newDifferences);
+  const weight = x.offset - y.offset + gap.offset;
+  differences.addElasticArc(x.cell, gap.cell, y.cell, weight);
+  differences.addElasticArc(y.cell ^ 1, gap.cell, x.cell ^ 1, weight);
+  differences.addElasticArc(x.cell, y.cell ^ 1, gap.cell ^ 1, weight);
 }

@@ -1,4 +1,4 @@
-export { postDifference } from './differences.js';
+export { postDifference, postGap } from './differences.js';
 export { postDisequality } from './disequalities.js';
 export { postEqual } from './equal.js';
 export { asInt, IntExpr, IntFunction, type IntLike } from './int-expr.js';
