@@ -1,0 +1,35 @@
+import { Demon, type Engine } from '@pecos/core';
+
+const enum Rest {
+  /** The most wakes that are slept through in a row, for each task. */
+  PerTask = 16,
+}
+
+/**
+ * A costly demon whose rules only strengthen those of others, so that it may skip a run. It always runs at the root.
+ * Below, each run that finds no failure lengthens its rest, and one that does shortens it.
+ */
+export abstract class ThriftyDemon extends Demon {
+  private rest = 0;
+  private skips = 0;
+
+  constructor(
+    engine: Engine,
+    private readonly taskCount: number,
+  ) {
+    super(engine, [], 3);
+  }
+
+  /** Applies the rules, as `propagate` would. */
+  protected abstract filter(): boolean;
+
+  propagate(): boolean {
+    const { engine } = this;
+    if (engine.level > 0 && this.skips-- > 0) return true;
+    engine.spend(this.taskCount * 4);
+    const holds = this.filter();
+    this.rest = holds ? Math.min(this.rest * 1.1 + 0.1, Rest.PerTask * this.taskCount) : this.rest / 4;
+    this.skips = Math.floor(this.rest);
+    return holds;
+  }
+}
