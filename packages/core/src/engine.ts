@@ -75,7 +75,8 @@ export class Engine extends Trail {
   ) {
     super();
     this.points = new Points(this, this.state, explaining);
-    this.newPair(0, 0);
+    // All constants share this pair, so it must never get points: removing its value fails through a bound.
+    this.points.mark(this.newPair(0, 0), Flag.Binary);
   }
 
   /** @internal Registers a demon, and attaches it at the next propagation unless it is to wait for its guard. */
@@ -244,9 +245,9 @@ export class Engine extends Trail {
     return this.points.valueOfPoint(cell);
   }
 
-  /** The demon that raised a trail entry, if a demon did. */
+  /** The demon that raised a trail entry, if a demon did. After a failure, entry `entryCount` is the refused rise. */
   demonOf(entry: number): Demon | undefined {
-    const cause = this.entries[entry * Entry.Size + Entry.Cause];
+    const cause = entry === this.entryCount ? this.conflictCause : this.entries[entry * Entry.Size + Entry.Cause];
     return cause < 0 ? undefined : this.demons[cause];
   }
 

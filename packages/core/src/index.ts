@@ -9,6 +9,7 @@ export { createModel, type Model } from './model.js';
 export { definePlugin, type Plugin } from './plugin.js';
 export { Random } from './random.js';
 export { DEFAULT_REASON, type Reason } from './reason.js';
+export type { Relation, RelationPart, Relations } from './relations.js';
 export { Space, type SpaceOptions, type Suggestion } from './space.js';
 export type { Slot, State } from './state.js';
 export { Term, unexpected } from './term.js';

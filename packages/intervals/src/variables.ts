@@ -1,10 +1,16 @@
-import { Constraint, type Space, type View } from '@pecos/core';
+import { Constraint, type Relations, type Space, type View } from '@pecos/core';
 import { asInt, IntExpr, type IntLike } from './int-expr.js';
 import { restrict } from './membership.js';
 import type { Ranges } from './ranges.js';
+import { intRelations } from './relations.js';
 
 /** An integer variable. Make one with `model.int`. */
 export class IntVar extends IntExpr {
+  /** What rules can say of an integer: `=`, `!=`, `<=`, `>=`, `<`, `>` and `in`. */
+  static get relations(): Relations<IntLike, IntExpr> {
+    return intRelations((min, max) => new IntVar(min, max));
+  }
+
   readonly kind = 'int';
 
   /** @internal */

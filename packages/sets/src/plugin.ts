@@ -1,9 +1,15 @@
-import { definePlugin, type Model, type Plugin, type Space, type View } from '@pecos/core';
-import { SetExpr } from './set-expr.js';
+import { definePlugin, type Model, type Plugin, type Relations, type Space, type View } from '@pecos/core';
+import { setRelations } from './relations.js';
+import { SetExpr, type SetLike } from './set-expr.js';
 import { toUniverse } from './universe.js';
 
 /** A set variable: an unknown subset of its universe. Make one with `model.set`. */
 export class SetVar<T = unknown> extends SetExpr<T> {
+  /** What rules can say of a set: `subset`, `superset`, `has` and `lacks`. */
+  static get relations(): Relations<SetLike, SetExpr> {
+    return setRelations((universe) => new SetVar(universe));
+  }
+
   readonly kind = 'set';
 
   compile(space: Space): readonly View[] {
