@@ -1,6 +1,9 @@
 import { createModel, type Model } from '@pecos/core';
 import { type IntervalMethods, intervals } from '@pecos/intervals';
+import { type LearningMethods, learning } from '@pecos/learning';
+import { type SchedulingMethods, scheduling } from '@pecos/scheduling';
 import { type SearchMethods, search } from '@pecos/search';
+import { type SetMethods, sets } from '@pecos/sets';
 
 export * from '@pecos/cardinality';
 export * from '@pecos/core';
@@ -14,9 +17,9 @@ export * from '@pecos/search';
 export * from '@pecos/sets';
 
 /** A model with the methods of every built-in plugin. */
-export type PecosModel = Model & IntervalMethods & SearchMethods;
+export type PecosModel = Model & IntervalMethods & SetMethods & SearchMethods & LearningMethods & SchedulingMethods;
 
 /** Creates an empty model with every built-in plugin registered. */
 export function pecos(): PecosModel {
-  return createModel().use(intervals).use(search);
+  return createModel().use(intervals).use(sets).use(search).use(learning).use(scheduling);
 }
