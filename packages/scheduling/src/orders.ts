@@ -2,38 +2,31 @@ import { type Fact, type Space, type Suggestion, TRUE, type View } from '@pecos/
 import { postDifference } from '@pecos/intervals';
 import type { Extent } from './extent.js';
 
+/** Counted in ways to keep two tasks apart: a machine with n tasks has n(n - 1). */
 const enum Budget {
-  /** A space gets Booleans for about this many ways to keep two tasks apart. */
-  Ways = 250_000,
-  /** And no one constraint for more than this many. */
-  WaysEach = 20_000,
+  /** For a whole space. */
+  Total = 50_000,
+  /** For one constraint. */
+  Each = 10_000,
+  /** A constraint this small costs only a few Booleans for each task, and is always served. */
+  Small = 56,
 }
 
 /** Shares out the order Booleans of a space, whose number would otherwise grow with the square of the model. */
 export class OrderBudget {
-  private readonly announced: number[] = [];
-  private most: number | undefined;
-  private left: number = Budget.Ways;
+  private wanted = 0;
+  private granted = 0;
 
-  /** Says, before anything is posted, what a constraint will ask for, so that the smallest are served first. */
+  /** Says, before anything is posted, what a constraint will ask for. Serving only some would help the search little. */
   announce(ways: number): void {
-    this.announced.push(ways);
+    if (ways > Budget.Small && ways <= Budget.Each) this.wanted += ways;
   }
 
   grants(ways: number): boolean {
-    this.most ??= this.largestServed();
-    if (ways > Math.min(this.most, this.left)) return false;
-    this.left -= ways;
+    if (ways <= Budget.Small) return true;
+    if (ways > Budget.Each || Math.max(this.wanted, this.granted + ways) > Budget.Total) return false;
+    this.granted += ways;
     return true;
-  }
-
-  private largestServed(): number {
-    let total = 0;
-    for (const ways of this.announced.sort((a, b) => a - b)) {
-      total += ways;
-      if (total > Budget.Ways) return Math.min(ways - 1, Budget.WaysEach);
-    }
-    return Budget.WaysEach;
   }
 }
 

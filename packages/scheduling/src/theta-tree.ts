@@ -45,9 +45,12 @@ export class ThetaTree {
       const left = 2 * node;
       const right = left + 1;
       work[node] = work[left] + work[right];
-      ends[node] = larger(ends[right], ends[left] + work[right]);
-      extraWork[node] = larger(extraWork[left] + work[right], work[left] + extraWork[right]);
-      extraEnds[node] = larger(extraEnds[right], larger(ends[left] + extraWork[right], extraEnds[left] + work[right]));
+      ends[node] = Math.max(ends[right], ends[left] + work[right]);
+      extraWork[node] = Math.max(extraWork[left] + work[right], work[left] + extraWork[right]);
+      extraEnds[node] = Math.max(
+        extraEnds[right],
+        Math.max(ends[left] + extraWork[right], extraEnds[left] + work[right]),
+      );
     }
   }
 
@@ -82,9 +85,4 @@ export class ThetaTree {
     }
     return node - size;
   }
-}
-
-/** Faster than `Math.max`, which must look for `NaN` and negative zero. */
-function larger(a: number, b: number): number {
-  return a > b ? a : b;
 }

@@ -1,4 +1,4 @@
-import { Demon, type Engine } from '@pecos/core';
+import { Demon, type Engine, type Slot } from '@pecos/core';
 
 const enum Rest {
   /** The most wakes that are slept through in a row, for each task. */
@@ -7,11 +7,15 @@ const enum Rest {
 
 /**
  * A costly demon whose rules only strengthen those of others, so that it may skip a run. It always runs at the root.
- * Below, each run that finds no failure lengthens its rest, and one that does shortens it.
+ * Below, it waits until the search has had to backtrack. Then each run that finds no failure lengthens its rest,
+ * and one that does shortens it.
  */
 export abstract class ThriftyDemon extends Demon {
   private rest = 0;
   private skips = 0;
+  /** The wakes below the root, counted twice: the counts differ once the search has backtracked past one. */
+  private wakes = 0;
+  private readonly keptWakes: Slot = this.engine.state.allocate();
 
   constructor(
     engine: Engine,
@@ -25,7 +29,13 @@ export abstract class ThriftyDemon extends Demon {
 
   propagate(): boolean {
     const { engine } = this;
-    if (engine.level > 0 && this.skips-- > 0) return true;
+    if (engine.level > 0) {
+      if (engine.state.get(this.keptWakes) === this.wakes) {
+        engine.state.set(this.keptWakes, ++this.wakes);
+        return true;
+      }
+      if (this.skips-- > 0) return true;
+    }
     engine.spend(this.taskCount * 4);
     const holds = this.filter();
     this.rest = holds ? Math.min(this.rest * 1.1 + 0.1, Rest.PerTask * this.taskCount) : this.rest / 4;

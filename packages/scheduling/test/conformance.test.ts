@@ -75,7 +75,7 @@ conforms('noOverlap works without order Booleans', 24, (model, random) => {
   const tasks = random.list(2, 3, () => make.task());
   const setup = random.pick([0, 0, 1]);
   return {
-    constraint: noOverlap([...tasks, ...padding(make.origin, 145)], { setup }),
+    constraint: noOverlap([...tasks, ...padding(make.origin, 100)], { setup }),
     holds: (value) => isApart(value(tasks), () => setup),
   };
 });
@@ -137,7 +137,7 @@ conforms('unavailable keeps present tasks out of the periods', 45, (model, rando
   };
 });
 
-for (const extra of [0, 101]) {
+for (const extra of [0, 70]) {
   conforms(`disjointRectangles keeps rectangles apart, among ${extra} fixed ones`, extra ? 12 : 45, (model, random) => {
     const make = operands(model, random, extra ? 80 : 400);
     const boxes = random.list(extra ? 2 : 0, 3, () => ({
