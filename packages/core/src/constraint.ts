@@ -13,6 +13,8 @@ import type { View } from './view.js';
 export abstract class Constraint extends Term<boolean> {
   /** @internal */
   readonly hasPartialOperand: boolean;
+  /** Kept, so that a space knows a shared subformula again under negation. */
+  private ownNot: Constraint | undefined = undefined;
 
   constructor(operands?: readonly Term[]) {
     super(operands);
@@ -76,7 +78,8 @@ export abstract class Constraint extends Term<boolean> {
 
   /** Holds when this does not. */
   not(): Constraint {
-    return new Not(this);
+    this.ownNot ??= new Not(this);
+    return this.ownNot;
   }
 
   /** Holds unless this holds and the other does not. */

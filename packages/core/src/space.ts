@@ -30,6 +30,8 @@ export interface Suggestion {
 const enum Compile {
   /** Terms up to this deep are compiled by recursion. */
   Shallow = 32,
+  /** Constraints up to this deep are simply posted again when several others share them. */
+  Repeatable = 6,
   /** Constraints posted between looks at the clock. */
   Batch = 64,
 }
@@ -59,6 +61,8 @@ export class Space {
   private readonly termViews = new Map<Term, readonly View[]>();
   private readonly facts = new Map<Constraint, Fact>();
   private readonly guards = new Map<Constraint, Fact>();
+  /** The deep constraints that have been posted, each with its first guard. */
+  private readonly posted = new Map<Constraint, Fact>();
   private readonly indicators = new Map<string, View>();
   private readonly singletons = new Map<unknown, unknown>();
   /** Constraints wait here, so that nesting of any depth needs no recursion. */
@@ -300,12 +304,21 @@ export class Space {
         this.current = constraint;
         if (!engine.holds(guard)) this.refute(constraint);
       } else {
-        const fact = this.knownFact(constraint);
+        const fact = this.knownFact(constraint) ?? this.sharedGuard(constraint, guard);
         if (fact) this.require(fact, guard);
         else this.enforce(constraint, guard);
       }
       this.guard = TRUE;
     }
+  }
+
+  /** A guard for a deep constraint that is posted again. Posting it anew could double the work at each level. */
+  private sharedGuard(constraint: Constraint, guard: Fact): Fact | undefined {
+    if (constraint.depth <= Compile.Repeatable || this.guards.get(constraint) === guard) return undefined;
+    const first = this.posted.get(constraint);
+    if (first) return this.engine.holds(first) ? TRUE : this.guardFor(constraint);
+    this.remember(this.posted, constraint, guard);
+    return undefined;
   }
 
   private enforce(constraint: Constraint, guard: Fact): void {

@@ -36,12 +36,15 @@ class Optimizer {
     if (run.solution) explorer.require(this.objective.atMost(this.cost - 1));
     explorer.start(stage.assumptions);
     let easy = 0;
+    let easyUntil = run.effort.failures + Failures.Easy;
     while (!this.isCloseEnough() && !run.stoppedBy) {
-      const before = run.effort.failures;
       const outcome = yield* run.explore(stage, Failures.Round);
       if (outcome === 'exhausted') return true;
-      if (outcome === 'solution') yield* this.improve();
-      easy = outcome === 'solution' && run.effort.failures - before <= Failures.Easy ? easy + 1 : 0;
+      if (outcome !== 'solution') continue;
+      easy = run.effort.failures <= easyUntil ? easy + 1 : 0;
+      // Merely leaving a solution may fail once on each of its levels.
+      easyUntil = run.effort.failures + Failures.Easy + context.engine.level;
+      yield* this.improve();
       if (context.free && easy >= 3) {
         yield* this.leap();
         easy = 0;
