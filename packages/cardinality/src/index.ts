@@ -1,1 +1,14 @@
-export {};
+export { among } from './among.js';
+export { card } from './card.js';
+export { channel } from './channel.js';
+export { atLeast, atMost, count, exactly } from './count.js';
+export { countTrue } from './count-true.js';
+export { largest, smallest } from './extreme.js';
+export { type CardinalityOptions, globalCardinality, type Occurrence } from './global-cardinality.js';
+export { member } from './member.js';
+export type { Countable } from './operands.js';
+export { cardinality } from './plugin.js';
+export { setElement } from './set-element.js';
+export { setOfEqual } from './set-of-equal.js';
+export { sumOver } from './sum-over.js';
+export { valuesOf } from './values-of.js';

@@ -1,0 +1,39 @@
+import type { Constraint } from '@pecos/core';
+import type { IntExpr, IntLike } from '@pecos/intervals';
+import { card } from './card.js';
+import { type Countable, listVariables } from './operands.js';
+import { SetOfEqual } from './set-of-equal.js';
+
+/** How many of the variables equal `value`: the size of their `setOfEqual`, in which each listing counts. */
+export function count<T = number>(variables: Iterable<Countable<T>>, value: NoInfer<T | Countable<T>>): IntExpr {
+  const listed = listVariables(variables);
+  // The universe may repeat a variable, which is harmless in a set that is only ever counted.
+  return card(new SetOfEqual(listed, listed, value));
+}
+
+/** At least `times` of the variables equal `value`. */
+export function atLeast<T = number>(
+  times: IntLike,
+  variables: Iterable<Countable<T>>,
+  value: NoInfer<T | Countable<T>>,
+): Constraint {
+  return count(variables, value).ge(times);
+}
+
+/** At most `times` of the variables equal `value`. */
+export function atMost<T = number>(
+  times: IntLike,
+  variables: Iterable<Countable<T>>,
+  value: NoInfer<T | Countable<T>>,
+): Constraint {
+  return count(variables, value).le(times);
+}
+
+/** Exactly `times` of the variables equal `value`. */
+export function exactly<T = number>(
+  times: IntLike,
+  variables: Iterable<Countable<T>>,
+  value: NoInfer<T | Countable<T>>,
+): Constraint {
+  return count(variables, value).eq(times);
+}
