@@ -1,7 +1,7 @@
 import { type Constraint, type Constraints, listConstraints } from './constraint.js';
 import { describe, PecosError } from './errors.js';
 import { addReminders, type Plugin, THIS_CORE } from './plugin.js';
-import { checkName, foreign, secondCopy, type Term } from './term.js';
+import { checkName, foreign, hasEnded, secondCopy, type Term } from './term.js';
 
 /** Variables and the constraints between them. Plugins add the ways to make variables and to solve. */
 export class Model {
@@ -74,9 +74,13 @@ export class Model {
     return variable;
   }
 
-  /** For plugins: throws unless the term is made of this model's variables. */
+  /** For plugins: throws unless the term is made of this model's present variables. */
   checkOwns(term: Term): void {
     if (term.model !== this && term.model !== undefined) throw foreign(term);
+    const variable = term.variableIndex >= 0 ? term : term.newest;
+    if (variable && hasEnded(variable)) {
+      throw new PecosError('foreign', `${variable} was made in a scope that has ended. Make it outside the scope.`);
+    }
   }
 
   /** For plugins: one object per model and `factory`, through which plugins can find each other. */

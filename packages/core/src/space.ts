@@ -6,7 +6,7 @@ import { PecosError } from './errors.js';
 import { type Cell, type Fact, TRUE } from './fact.js';
 import type { Model } from './model.js';
 import { postClause } from './post-clause.js';
-import { conditionsOf, foreign, type Term, walk } from './term.js';
+import { conditionsOf, type Term, walk } from './term.js';
 import { View } from './view.js';
 
 /** How to compile a model. */
@@ -154,10 +154,7 @@ export class Space {
   /** The views of a term, if it has been compiled. */
   compiled(term: Term): readonly View[] | undefined {
     if (term.variableIndex < 0) return this.termViews.get(term);
-    if (term.model !== this.model) throw foreign(term);
-    if (this.model.variables[term.variableIndex] !== term) {
-      throw new PecosError('foreign', `${term} was made in a scope that has ended. Make it outside the scope.`);
-    }
+    if (this.model.variables[term.variableIndex] !== term) this.model.checkOwns(term);
     return this.variableViews[term.variableIndex];
   }
 

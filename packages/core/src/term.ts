@@ -31,6 +31,8 @@ export abstract class Term<Value = unknown> {
   readonly depth: number = 0;
   /** @internal Whether this or an operand, short of a constraint, has a condition. */
   partial: boolean;
+  /** @internal The variable under this term that the end of a scope takes first, or has taken. */
+  readonly newest: Term | undefined;
 
   constructor(
     readonly operands: readonly Term[] = NO_OPERANDS,
@@ -40,6 +42,7 @@ export abstract class Term<Value = unknown> {
     let partial = condition !== undefined;
     let depth = 0;
     let model: Model | undefined;
+    let newest: Term | undefined;
     for (let at = 0; at < operands.length; at++) {
       const operand = operands[at];
       if (operand.model !== model && operand.model !== undefined) {
@@ -48,7 +51,15 @@ export abstract class Term<Value = unknown> {
       }
       if (operand.depth >= depth) depth = operand.depth + 1;
       if (operand.partial) partial = true;
+      const variable = operand.variableIndex >= 0 ? operand : operand.newest;
+      if (
+        !newest ||
+        (variable && !hasEnded(newest) && (variable.variableIndex > newest.variableIndex || hasEnded(variable)))
+      ) {
+        newest = variable;
+      }
     }
+    this.newest = newest;
     this.model = model;
     this.depth = depth;
     this.partial = partial;
@@ -132,6 +143,11 @@ function write(term: Term, depth: number): string {
 export function checkName(name: unknown): string {
   if (typeof name === 'string') return name;
   throw new PecosError('argument', `A name must be a string, but is ${describe(name)}. Put it in quotes.`);
+}
+
+/** Whether a variable was made in a scope that has ended. */
+export function hasEnded(variable: Term): boolean {
+  return variable.model?.variables[variable.variableIndex] !== variable;
 }
 
 export function foreign(term: Term): PecosError {

@@ -76,6 +76,8 @@ export class SearchContext {
   objective: View | undefined = undefined;
   /** Set by a goal that gives up part of the search, so that nothing is claimed to be proved. */
   incomplete = false;
+  /** How many levels the explorer opens before its first decision. They do not count towards the depth. */
+  baseLevel = 0;
   private readonly observer: Observer | undefined;
   private readonly branchers = new Map<Strategy, Brancher>();
   private failureWeights: Weights | undefined = undefined;
@@ -130,17 +132,18 @@ export class SearchContext {
   decide(fact: Fact): void {
     const { engine, effort } = this;
     this.projection?.choosing(fact.cell);
-    this.observer?.onDecision?.(this.domains, engine.level);
+    const depth = engine.level - this.baseLevel;
+    this.observer?.onDecision?.(this.domains, depth);
     engine.decide(fact.cell, fact.value);
     effort.nodes++;
-    if (engine.level > effort.depth) effort.depth = engine.level;
+    if (depth >= effort.depth) effort.depth = depth + 1;
   }
 
   /** Counts a dead end. Pass whether the engine reported it, and so can say why. */
   failed(byPropagation: boolean): void {
     this.effort.failures++;
     if (byPropagation && this.engine.level > 0) this.failureWeights?.charge();
-    this.observer?.onFailure?.(this.engine.level);
+    this.observer?.onFailure?.(Math.max(0, this.engine.level - this.baseLevel));
   }
 
   /** Counts a restart. */

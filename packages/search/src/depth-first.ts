@@ -28,13 +28,14 @@ export class DepthFirst implements Explorer {
   private readonly continuations: (Continuation | undefined)[] = [];
   private readonly required: Fact[] = [];
   private assumptions: readonly Fact[] = [];
-  private phase: 'root' | 'searching' | 'solved' | 'exhausted' = 'root';
+  private phase: 'root' | 'searching' | 'stuck' | 'solved' | 'exhausted' = 'root';
   private policy: RestartPolicy | undefined;
   private runs = 0;
   private restartAt = Number.POSITIVE_INFINITY;
 
   constructor(private readonly context: SearchContext) {
     const { goal, free } = context;
+    context.baseLevel = 1;
     const completion = { task: undefined, brancher: context.defaultBrancher(), rest: undefined };
     this.root = free ? completion : { task: goal, brancher: undefined, rest: completion };
     this.policy = free ? geometric(200, 2) : goal instanceof Goal ? goal.restarts : undefined;
@@ -62,11 +63,15 @@ export class DepthFirst implements Explorer {
     const { space, effort, projection } = context;
     if (this.phase === 'solved') this.leaveSolution();
     while (this.phase !== 'exhausted') {
+      if (this.phase === 'stuck') {
+        if (effort.nodes >= effort.nodeBudget) return 'paused';
+        this.backtrack();
+      }
       const outcome = space.propagate();
       if (outcome === 'paused') return 'paused';
       if (outcome === 'failed') {
         context.failed(true);
-        this.backtrack();
+        this.giveUp();
       } else if (this.phase === 'root') {
         this.leaveRoot();
       } else if (!this.todo) {
@@ -106,14 +111,13 @@ export class DepthFirst implements Explorer {
 
   private leaveSolution(): void {
     const { projection } = this.context;
-    this.phase = 'searching';
     if (projection) {
       // A restart would find the same solutions again.
       this.restartAt = Number.POSITIVE_INFINITY;
       const open = projection.lastLevel() - 1;
       if (open < this.choices.length) this.choices.length = this.continuations.length = open;
     }
-    this.backtrack();
+    this.giveUp();
   }
 
   /** Does the first piece of work. Returns false if that needs a decision, and the effort is spent. */
@@ -154,7 +158,7 @@ export class DepthFirst implements Explorer {
       this.tryAlternative(new Alternatives(step.any, 0));
     } else {
       this.context.failed(false);
-      this.backtrack();
+      this.giveUp();
     }
   }
 
@@ -176,13 +180,15 @@ export class DepthFirst implements Explorer {
     this.continuations.push(todo);
   }
 
+  /** Ends the present branch. Taking the next is a node, so that waits for the budget. */
+  private giveUp(): void {
+    this.phase = this.choices.length > 0 ? 'stuck' : 'exhausted';
+  }
+
   private backtrack(): void {
     const { engine, effort } = this.context;
-    const choice = this.choices.pop();
-    if (!choice) {
-      this.phase = 'exhausted';
-      return;
-    }
+    const choice = this.choices.pop() as Fact | Alternatives;
+    this.phase = 'searching';
     this.todo = this.continuations.pop();
     engine.backtrack(this.choices.length + 1);
     if (choice instanceof Fact) {

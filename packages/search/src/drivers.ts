@@ -134,11 +134,17 @@ export function iterate(driver: Driver): Solutions {
 }
 
 export function iterateAsync(driver: Driver): AsyncSolutions {
+  /** Calls of `next` that overlap are served in turn. */
+  let previous: Promise<unknown> = Promise.resolve();
   const solutions: AsyncSolutions = {
     get result() {
       return driver.result;
     },
-    next: async () => toResult(await driver.nextAsync()),
+    next() {
+      const solution = previous.then(() => driver.nextAsync());
+      previous = solution.catch(() => {});
+      return solution.then(toResult);
+    },
     async return() {
       driver.close();
       return toResult(undefined);

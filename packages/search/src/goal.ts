@@ -55,8 +55,11 @@ export abstract class Goal {
 }
 
 export class Compound extends Goal {
+  private readonly policyOfParts: RestartPolicy | undefined;
+
   constructor(private readonly step: Step) {
     super();
+    this.policyOfParts = 'all' in step ? firstPolicy(step.all) : undefined;
   }
 
   /** @internal */
@@ -65,7 +68,7 @@ export class Compound extends Goal {
   }
 
   override get restarts(): RestartPolicy | undefined {
-    return 'all' in this.step ? firstPolicy(this.step.all) : undefined;
+    return this.policyOfParts;
   }
 }
 
@@ -84,22 +87,37 @@ export abstract class Strategy extends Goal {
 }
 
 class Sequence extends Strategy {
-  readonly terms: readonly Term[];
+  private readonly policy: RestartPolicy | undefined;
 
   constructor(private readonly parts: readonly Strategy[]) {
     super();
-    this.terms = parts.flatMap((part) => part.terms);
+    this.policy = firstPolicy(parts);
+  }
+
+  get terms(): readonly Term[] {
+    return this.leaves().flatMap((part) => part.terms);
   }
 
   start(context: SearchContext): Brancher {
     return inSequence(
       context,
-      this.parts.map((part) => part.start(context)),
+      this.leaves().map((part) => part.start(context)),
     );
   }
 
   override get restarts(): RestartPolicy | undefined {
-    return firstPolicy(this.parts);
+    return this.policy;
+  }
+
+  /** The parts, with those of nested sequences in their place. */
+  private leaves(): Strategy[] {
+    const leaves: Strategy[] = [];
+    const waiting: Strategy[] = [this];
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
+      if (next instanceof Sequence) for (const part of next.parts) waiting.push(part);
+      else leaves.push(next);
+    }
+    return leaves.reverse();
   }
 }
 

@@ -11,5 +11,7 @@ export function* satisfy(run: Run): Steps {
     if (outcome !== 'solution') return;
     yield* run.accept(stage);
     if (!run.settings.distinct) return;
+    // The caller may have spent any time over the solution.
+    yield* run.breathe();
   }
 }
