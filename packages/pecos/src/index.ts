@@ -1,3 +1,4 @@
+import { cardinality } from '@pecos/cardinality';
 import { createModel, type Model } from '@pecos/core';
 import { type IntervalMethods, intervals } from '@pecos/intervals';
 import { type LearningMethods, learning } from '@pecos/learning';
@@ -21,5 +22,5 @@ export type PecosModel = Model & IntervalMethods & SetMethods & SearchMethods & 
 
 /** Creates an empty model with every built-in plugin registered. */
 export function pecos(): PecosModel {
-  return createModel().use(intervals).use(sets).use(search).use(learning).use(scheduling);
+  return createModel().use(intervals).use(sets).use(cardinality).use(search).use(learning).use(scheduling);
 }
