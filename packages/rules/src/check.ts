@@ -16,13 +16,13 @@ import { acceptArguments, type Item, type ParameterType, type RuleArguments, typ
 import type { Program, Rule } from './program.js';
 import { failedRule, openSpace, pastAt, ruleOf } from './trace.js';
 
-/** Values on which a definition and a predicate disagree. */
+/** What is wrong with a definition. */
 export interface Counterexample {
-  /** Whether the rules remove values that the predicate accepts, or accept values that it rejects. */
-  readonly problem: 'removes' | 'accepts';
-  /** The rule that removed the solution. */
+  /** A rule `'removes'` a solution; the definition `'accepts'` a non-solution; or a rule is `'idle'` on all values. */
+  readonly problem: 'removes' | 'accepts' | 'idle';
+  /** The rule that removed the solution, or is idle. */
   readonly rule: Rule | undefined;
-  /** The value of each parameter, by name. */
+  /** The value of each parameter, by name. Empty for an idle rule. */
   readonly values: Readonly<Record<string, unknown>>;
   /** All of that in a sentence. */
   readonly message: string;
@@ -33,12 +33,21 @@ const enum Effort {
   Assignments = 50_000,
   /** Lists of arguments of one size, which differ in their constants. */
   Samples = 24,
+  /** The most assignments for the second of those; the third may have half as many, and so on. */
+  Variants = 8000,
   /** Ways of narrowing towards a solution, in all and at least for each. */
   Walks = 2000,
   LeastWalks = 2,
 }
 
-type Predicate = (...values: unknown[]) => unknown;
+/** What all the trials of one check share. */
+interface Inquiry {
+  readonly program: Program;
+  readonly predicate: (...values: unknown[]) => unknown;
+  readonly random: Random;
+  /** The rules that have rejected some values. */
+  readonly active: Set<Rule>;
+}
 
 /** Compares a constraint with a predicate on all values of its arguments. */
 class Trial {
@@ -82,14 +91,14 @@ class Trial {
     return this.assignments.length <= most;
   }
 
-  run(predicate: Predicate, random: Random): Counterexample | undefined {
+  run({ predicate, random, active }: Inquiry): Counterexample | undefined {
     const { program, items } = this.constraint;
     const solutions: number[][] = [];
     let accepted: number[] | undefined;
     for (const numbers of this.assignments) {
       const expected = predicate(...this.valuesOf(numbers));
       if (typeof expected !== 'boolean') throw unexpected(expected, 'true or false', 'Return one from the predicate.');
-      const rule = program.brokenBy(items, (term) => this.decode(term, numbers));
+      const rule = program.brokenBy(items, (term) => this.decode(term, numbers), active);
       if (expected && rule) return this.report('removes', rule, numbers, '');
       if (expected) solutions.push(numbers);
       else if (!rule) accepted ??= numbers;
@@ -180,19 +189,22 @@ function sample({ parameters }: Program, size: number, length: number, random: R
 }
 
 /** Tries one list of arguments. Returns false if they have too many values. */
-function tryOn(
-  program: Program,
-  args: unknown[],
-  predicate: Predicate,
-  most: number,
-  random: Random,
-): Counterexample | undefined | false {
+function tryOn(inquiry: Inquiry, args: unknown[], most: number): Counterexample | undefined | false {
+  const { program } = inquiry;
   const constraint = new RuleConstraint(program, acceptArguments(program.name, program.parameters, args));
   const model: Model = constraint.model ?? createModel();
   const space = openSpace(model, constraint.operands);
   if (!space) return undefined;
   const trial = new Trial(space, constraint);
-  return trial.enumerate(most) && trial.run(predicate, random);
+  return trial.enumerate(most) && trial.run(inquiry);
+}
+
+/** A rule that rejects no values never narrows anything. It does no harm, but is hardly what its author meant. */
+function findIdle({ program, active }: Inquiry): Counterexample | undefined {
+  const rule = program.rules.find((each) => !active.has(each));
+  if (!rule) return undefined;
+  const message = `The rule "${rule.text}" on line ${rule.line} of ${program.name} never narrows anything. Look for a misprint; or if it is meant for other values, pass arguments that have them.`;
+  return { problem: 'idle', rule, values: {}, message };
 }
 
 /**
@@ -208,19 +220,20 @@ export function checkRules<Types extends readonly ParameterType[]>(
   if (!program) throw unexpected(definition, 'a definition', 'Pass the result of defineConstraint.');
   if (typeof predicate !== 'function') throw unexpected(predicate, 'a predicate', 'Pass one such as (x, y) => x < y.');
   const random = new Random(0);
-  const attempt = (given: unknown[], most: number) => tryOn(program, given, predicate as Predicate, most, random);
+  const inquiry = { program, predicate: predicate as Inquiry['predicate'], random, active: new Set<Rule>() };
   let tried = false;
   if (args) {
-    const result = attempt(checkList(args, 'The arguments'), Effort.Assignments);
-    if (result !== false) return result;
+    const result = tryOn(inquiry, checkList(args, 'The arguments'), Effort.Assignments);
+    if (result) return result;
+    tried = result !== false;
   } else {
     const { parameters } = program;
     const samples = parameters.some(({ domain }) => !domain) ? Effort.Samples : 1;
     for (const size of [1, 2, 3]) {
       for (const length of parameters.some(({ isArray }) => isArray) ? [1, 2, 3, 0] : [0]) {
         for (let round = 0; round < samples; round++) {
-          const most = round === 0 ? Effort.Assignments : Effort.Assignments / round;
-          const result = attempt(sample(program, size, length, random), most);
+          const most = round === 0 ? Effort.Assignments : Effort.Variants / round;
+          const result = tryOn(inquiry, sample(program, size, length, random), most);
           if (result) return result;
           if (result === false) break;
           tried = true;
@@ -228,7 +241,7 @@ export function checkRules<Types extends readonly ParameterType[]>(
       }
     }
   }
-  if (tried) return undefined;
+  if (tried) return findIdle(inquiry);
   throw new PecosError(
     'limit',
     `The arguments of ${program.name} have more than ${Effort.Assignments} assignments. Pass arguments with smaller domains.`,

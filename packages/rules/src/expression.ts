@@ -100,6 +100,13 @@ export function flip(drift: number): number {
 
 /** How each operation follows its operands: with them, against them, or both ways. */
 const SIGNS: Partial<Record<Expr['op'], string>> = {
+  item: '±±',
+  next: '±',
+  slotOf: '±±',
+  min: '±',
+  max: '±',
+  isFixed: '±',
+  lacks: '±±',
   add: '++',
   subtract: '+-',
   lesser: '++',
@@ -127,9 +134,12 @@ export function driftOf(expr: Expr, moves: (node: Expr) => number): number {
   // A literal is never negative: a minus sign is an operation.
   if (/^(multiply|floorDiv|ceilDiv)$/.test(op) && args[1].op === 'literal' && args[1].value > 0) signs = '+';
   if (op === 'multiply' && args[0].op === 'literal' && args[0].value > 0) signs = '++';
-  return args.reduce((total, arg, at) => {
+  const result = args.reduce((total, arg, at) => {
     const drift = driftOf(arg, moves);
     if (signs[at] === undefined) return total | (drift ? Drift.Unknown : Drift.None);
     return total | (signs[at] === '-' ? 0 : drift) | (signs[at] === '+' ? 0 : flip(drift));
   }, moves(expr));
+  // In a - floorDiv(a, 2), one side outweighs the other.
+  const isContest = (op === 'add' || op === 'subtract') && result === (Drift.Up | Drift.Down);
+  return isContest ? Drift.Unknown : result;
 }

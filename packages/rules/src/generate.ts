@@ -1,4 +1,4 @@
-import type { Expr } from './expression.js';
+import { type Expr, namesOf } from './expression.js';
 import { exact, lastOf, OPERATIONS } from './operations.js';
 import type { Plan } from './plan.js';
 import { Payload, type Store } from './store.js';
@@ -34,6 +34,13 @@ const EVENTS = {
   jumped: 'a bound passes many values',
   changed: 'a domain changes',
 };
+
+/** Whether the code of a plan needs a name, once its aim has been looked up. */
+function isRead({ steps, conclusion, aim }: Plan, name: number): boolean {
+  const uses = steps.map(({ expr }) => expr);
+  if (conclusion) uses.push(conclusion.value, aim ?? conclusion.target.slot);
+  return uses.flatMap(namesOf).includes(name);
+}
 
 /**
  * The JavaScript for some plans. It is put together from the texts in this file and from counters alone: names
@@ -90,12 +97,13 @@ export class Generator {
     write(
       `// The rule on line ${line}, ${when}${plan.onlyIfGuarded ? ', while the guard is open' : ''}.`,
       '(store, from, to, lost) => {',
-      'const { engine, cells, offsets, instances } = store;',
+      'const { engine, cells, offsets, instances, targets, shifts } = store;',
       'for (let arc = from; arc < to; arc++) {',
       'const at = instances[arc];',
-      'if (cells[at] !== 0 && store.isOff(at)) continue;',
+      'if (store.isOff(at)) continue;',
     );
     for (const { kind, name, expr } of steps) {
+      if (kind === 'let' && expr.op === 'member' && !isRead(plan, name)) continue;
       if (kind === 'let') write(`const v${name} = ${this.text(expr)};`);
       else if (kind === 'test') write(`if (!(${this.text(expr)})) continue;`);
       else if (expr.op !== 'range') write(`for (const v${name} of ${this.text(expr)}) {`);
@@ -110,17 +118,23 @@ export class Generator {
     return lines.join('');
   }
 
-  private conclusion({ conclusion, steps, notes }: Plan): string[] {
+  private conclusion({ conclusion, steps, notes, aim }: Plan): string[] {
     const lines: string[] = [];
     let verb = 'raise';
     let operands = 'at, 0, 1';
     if (conclusion) {
       const { target, is } = conclusion;
       const value = this.text(conclusion.value);
-      lines.push(`const slot = ${this.text(target.slot)};`);
-      if (is === '>=') lines.push('const cell = cells[slot];', `const value = ${value} - offsets[slot];`);
-      if (is === '<=') lines.push('const cell = cells[slot] ^ 1;', `const value = offsets[slot] - ${value};`);
+      const [cell, shift] = aim
+        ? ['targets[arc]', 'shifts[arc]']
+        : [`cells[slot]${is === '<=' ? ' ^ 1' : ''}`, 'offsets[slot]'];
+      if (!aim || is === '!=') lines.push(`const slot = ${this.text(target.slot)};`);
       if (is === '!=') lines.push(`const value = ${value};`);
+      else
+        lines.push(
+          `const cell = ${cell};`,
+          `const value = ${is === '>=' ? `${value} - ${shift}` : `${shift} - ${value}`};`,
+        );
       if (is === '!=') verb = 'remove';
       operands = is === '!=' ? 'at, slot, value' : 'at, cell, value';
     }

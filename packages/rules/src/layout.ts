@@ -21,6 +21,7 @@ export class Layout {
     const { parameters } = this;
     const at = this.allocate(parameters.reduce((total, { isArray, width }) => total + (isArray ? 1 : width), 1));
     this.write(at, guard.cell, guard.value);
+    if (guard.cell !== 0) this.store.guarded = true;
     parameters.forEach((parameter, position) => {
       const list = items[position];
       const first = parameter.isArray ? this.allocate(list.length * parameter.width) : at + parameter.slot;

@@ -29,12 +29,16 @@ function divisor(store: Store, value: number): number {
 
 /** The last value of a range that is about to be gone through. */
 export function lastOf(store: Store, first: number, last: number): number {
-  if (last - first < Limit.Range) return last;
-  throw new PecosError('limit', `A rule of ${store.title} goes through more than 2^22 values. Narrow its range.`);
+  if (first <= last && !(last - first < Limit.Range)) {
+    throw new PecosError('limit', `A rule of ${store.title} goes through more than 2^22 values. Narrow its range.`);
+  }
+  if (last > first) store.engine.spend((last - first) >> 3);
+  return last;
 }
 
 function membersWhere(store: Store, set: number, keeps: (slot: number) => boolean): Elements {
   const { elements, start } = store.tables[store.cells[set]];
+  store.engine.spend(elements.length >> 2);
   return new Set(elements.filter((_, at) => keeps(start + at)));
 }
 
@@ -43,7 +47,7 @@ function lower(store: Store, set: number): Elements {
 }
 
 function between(store: Store, first: number, last: number): number[] {
-  return Array.from({ length: lastOf(store, first, last) - first + 1 || 0 }, (_, at) => first + at);
+  return Array.from({ length: first > last ? 0 : lastOf(store, first, last) - first + 1 }, (_, at) => first + at);
 }
 
 function callUser(store: Store, id: number, args: readonly (number | Elements)[]): unknown {

@@ -23,7 +23,7 @@ type ValueOf<Type> = Type extends readonly [infer Item]
     ? number
     : Type extends SetConstructor
       ? Set<unknown>
-      : Type extends { readonly relations: { accept(argument: never): Term<infer Value> } }
+      : Type extends { readonly relations: { accept(argument: never): { decode(numbers: never): infer Value } } }
         ? Value
         : never;
 

@@ -46,6 +46,8 @@ export interface Plan {
   readonly slack: { readonly name: number; readonly sign: number } | undefined;
   /** Whether a firing must note its names, because its arc does not determine them. */
   readonly notes: boolean;
+  /** If the arc determines the view that is narrowed, its slot in terms of the arc, to be looked up in advance. */
+  readonly aim: Expr | undefined;
 }
 
 /** A test, and the premise that it checks, if any. */
@@ -71,6 +73,12 @@ function checksOf(premise: Atom): Check[] {
 /** Whether a test is that of an index: its range is the only one to begin with a number of the compiler's own. */
 function isPosition({ test: { op, args } }: Test): boolean {
   return op === 'contains' && args[0].op === 'range' && args[0].args[0].op === 'number';
+}
+
+function aimOf({ position, member, item, slot }: Target, source: Target | undefined): Expr | undefined {
+  if (position) return undefined;
+  if (!member) return slot;
+  return member === source?.member ? apply('slotOf', item, leaf('member')) : undefined;
 }
 
 function isWrong(drift: number): boolean {
@@ -162,6 +170,7 @@ class Planner {
     if (conclusion) {
       const drift = driftOf(conclusion.value, moves);
       if (isWrong(conclusion.is === '>=' ? drift : flip(drift))) return conclusion.at;
+      if (isWrong(driftOf(conclusion.target.slot, moves))) return conclusion.at;
     }
     return checks.find(({ test }) => isWrong(driftOf(test, moves)))?.at;
   }
@@ -188,7 +197,8 @@ class Planner {
       wrong ??= misuse;
       if (misuse !== undefined) continue;
       this.checks = others;
-      const isTested = others.some(({ test }) => namesOf(test).includes(name));
+      const uses = [...others.map(({ test }) => test), ...(conclusion ? [conclusion.target.slot] : [])];
+      const isTested = uses.some((use) => namesOf(use).includes(name));
       if (!isTested && !(conclusion && namesOf(conclusion.value).includes(name))) {
         this.premises = this.premises.filter((other) => !binders.includes(other));
         return true;
@@ -277,7 +287,8 @@ class Planner {
     const { rule, conclusion } = this.implication;
     const { premises, wholes, slack } = this;
     const notes = event === 'lost' || steps.some(({ kind }) => kind === 'loop');
-    return { rule, event, target, onlyIfGuarded: false, steps, premises, wholes, conclusion, slack, notes };
+    const aim = conclusion && aimOf(conclusion.target, target);
+    return { rule, event, target, onlyIfGuarded: false, steps, premises, wholes, conclusion, slack, notes, aim };
   }
 }
 

@@ -33,6 +33,7 @@ const SETTLED: Narrower = {
   values: /* @__PURE__ */ new Float64Array(2),
   raise: (_cell, value) => value <= 0,
   remove: (_cell, value) => value !== 0,
+  spend: () => {},
 };
 
 const NO_NOTES = { note: () => 0 };
@@ -55,7 +56,7 @@ export class Program {
   readonly newDemon = (space: Space): RuleDemon => new RuleDemon(space, this);
   private readonly explainers: Explain[] = [];
   /** Values are judged by the interpreter, so that generated code only ever sees one kind of engine. */
-  private judges: { rule: number; fire: Fire }[] | undefined = undefined;
+  private judges: { rule: Rule; fire: Fire }[] | undefined = undefined;
 
   constructor(
     signature: string,
@@ -83,8 +84,12 @@ export class Program {
     return this.explainers[plan];
   }
 
-  /** The first rule that some values break, if any does. */
-  brokenBy(items: readonly (readonly Item[])[], valueOfTerm: (term: Term) => unknown): Rule | undefined {
+  /** The first rule that some values break, if any does. With `broken`, each such rule is added to that. */
+  brokenBy(
+    items: readonly (readonly Item[])[],
+    valueOfTerm: (term: Term) => unknown,
+    broken?: Set<Rule>,
+  ): Rule | undefined {
     const store = new Store(SETTLED, NO_NOTES, this.name, this.functions);
     const encode = (term: Term): readonly number[] => {
       const numbers = term.encode(valueOfTerm(term));
@@ -96,9 +101,16 @@ export class Program {
       );
     };
     store.instances[0] = new Layout(store, this.parameters, encode).add(items, TRUE);
-    this.judges ??= this.plans.flatMap((plan) => (plan.event ? [] : { rule: plan.rule, fire: interpret(plan) }));
-    const broken = this.judges.find(({ fire }) => !fire(store, 0, 1, 0));
-    return broken && this.rules[broken.rule];
+    this.judges ??= this.plans.flatMap((plan) =>
+      plan.event ? [] : { rule: this.rules[plan.rule], fire: interpret(plan) },
+    );
+    let first: Rule | undefined;
+    for (const { rule, fire } of this.judges) {
+      if ((first && (!broken || broken.has(rule))) || fire(store, 0, 1, 0)) continue;
+      first ??= rule;
+      broken?.add(rule);
+    }
+    return first;
   }
 
   private read(text: string): void {

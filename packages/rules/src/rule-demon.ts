@@ -1,6 +1,7 @@
 import { type Cell, Demon, type Fact, type Reason, type Space, TRUE, View } from '@pecos/core';
 import type { Target } from './expression.js';
 import type { Fire } from './generate.js';
+import { closureOf } from './interpret.js';
 import { Layout } from './layout.js';
 import type { Item } from './parameters.js';
 import type { Plan } from './plan.js';
@@ -14,6 +15,7 @@ const enum Wait {
   Fixed = 2,
   Lost = 3,
   Change = 4,
+  Count = 5,
 }
 
 /** The integers of a run: the arcs of one plan that wait on one cell. The next run's `First` ends it. */
@@ -22,7 +24,9 @@ const enum Run {
   Plan = 1,
   Wait = 2,
   Cell = 3,
-  Size = 4,
+  /** The next run that waits for the same event, and shares this one's watch; or -1. */
+  Next = 4,
+  Size = 5,
 }
 
 const enum Jump {
@@ -44,8 +48,6 @@ export class RuleDemon extends Demon {
   private runOfArc = new Int32Array(0);
   /** Until the demon is attached: the first slot of each instance. */
   private added: number[] = [];
-  /** The cell of each run that waits for lost values, as a view. */
-  private readonly losers: (View | undefined)[] = [];
 
   constructor(
     space: Space,
@@ -75,13 +77,19 @@ export class RuleDemon extends Demon {
   override attach(): void {
     this.layOut();
     const { engine, runs } = this;
-    for (let run = 0; run + Run.Size < runs.length; run += Run.Size) {
+    const heads = new Map<number, number>();
+    for (let run = runs.length - 2 * Run.Size; run >= 0; run -= Run.Size) {
+      if (runs[run + Run.Wait] === Wait.Nothing) continue;
+      const event = runs[run + Run.Cell] * Wait.Count + runs[run + Run.Wait];
+      runs[run + Run.Next] = heads.get(event) ?? -1;
+      heads.set(event, run);
+    }
+    for (const run of heads.values()) {
       const wait = runs[run + Run.Wait];
       const view = new View(engine, runs[run + Run.Cell]);
       if (wait === Wait.Rise) view.watchMin(this, run);
       else if (wait === Wait.Fixed) view.watchFixed(this, run);
-      else if (wait !== Wait.Nothing) view.watchDomain(this, run);
-      this.losers.push(wait === Wait.Lost ? view : undefined);
+      else view.watchDomain(this, run);
     }
   }
 
@@ -101,12 +109,10 @@ export class RuleDemon extends Demon {
   }
 
   override notify(run: number, before: number, after: number, cell: Cell): boolean {
-    const { runs } = this;
-    const wait = runs[run + Run.Wait];
+    const wait = this.runs[run + Run.Wait];
     if (wait === Wait.Lost) return this.lose(run, before, after, cell);
     // A later event is on its way for a cell that has risen again.
-    if (wait === Wait.Rise && this.engine.values[cell] > after) return true;
-    return this.fires[runs[run + Run.Plan]](this.store, runs[run + Run.First], runs[run + Run.Size + Run.First], 0);
+    return (wait === Wait.Rise && this.engine.values[cell] > after) || this.fire(run, 0, 0);
   }
 
   override explain(why: Reason, _cell: Cell, value: number, payload: number): void {
@@ -127,16 +133,22 @@ export class RuleDemon extends Demon {
     store.past = undefined;
   }
 
+  /** Fires a run and those that follow it, each with its own plan or, if `skip` is 1, the next. */
+  private fire(head: number, skip: number, lost: number): boolean {
+    const { runs, fires, store } = this;
+    for (let run = head; run >= 0; run = runs[run + Run.Next]) {
+      const fire = fires[runs[run + Run.Plan] + skip];
+      if (!fire(store, runs[run + Run.First], runs[run + Run.Size + Run.First], lost)) return false;
+    }
+    return true;
+  }
+
   private lose(run: number, before: number, after: number, cell: Cell): boolean {
-    const { runs, store } = this;
-    const view = this.losers[run / Run.Size] as View;
-    const plan = runs[run + Run.Plan];
-    const first = runs[run + Run.First];
-    const end = runs[run + Run.Size + Run.First];
-    if (cell >> 1 !== view.cell >> 1) return this.fires[plan](store, first, end, view.removedBy(cell));
-    if (after - before > Jump.Most) return this.fires[plan + 1](store, first, end, Number.NaN);
+    const own = this.runs[run + Run.Cell];
+    if (cell >> 1 !== own >> 1) return this.fire(run, 0, new View(this.engine, own).removedBy(cell));
+    if (after - before > Jump.Most) return this.fire(run, 1, Number.NaN);
     for (let value = before; value < after; value++) {
-      if (!this.fires[plan](store, first, end, cell === view.cell ? value : 0 - value)) return false;
+      if (!this.fire(run, 0, cell === own ? value : 0 - value)) return false;
     }
     return true;
   }
@@ -188,7 +200,7 @@ export class RuleDemon extends Demon {
     for (const [number, plan] of this.program.plans.entries()) {
       const runOfCell = new Map<Cell, number>();
       this.eachArc(plan, (wait, cell) => {
-        if (!runOfCell.has(cell)) runOfCell.set(cell, runs.push(0, number, wait, cell) - Run.Size);
+        if (!runOfCell.has(cell)) runOfCell.set(cell, runs.push(0, number, wait, cell, -1) - Run.Size);
         const run = runOfCell.get(cell) as number;
         runs[run + Run.First]++;
         runOfVisit.push(run);
@@ -196,15 +208,18 @@ export class RuleDemon extends Demon {
     }
     const count = runOfVisit.length;
     let total = 0;
-    runs.push(0, 0, 0, 0);
+    runs.push(0, 0, 0, 0, -1);
     for (let run = 0; run < runs.length; run += Run.Size) [runs[run], total] = [total, total + runs[run]];
     this.runs = Int32Array.from(runs);
     this.runOfArc = new Int32Array(count);
     store.instances = new Int32Array(count);
     store.positions = new Int32Array(count);
     store.members = new Float64Array(count);
+    store.targets = new Int32Array(count);
+    store.shifts = new Float64Array(count);
     let visits = 0;
     for (const plan of this.program.plans) {
+      const aim = plan.aim && closureOf(plan.aim);
       this.eachArc(plan, (_wait, _cell, at, position, member) => {
         const run = runOfVisit[visits++];
         const arc = runs[run + Run.First]++;
@@ -212,6 +227,12 @@ export class RuleDemon extends Demon {
         store.instances[arc] = at;
         store.positions[arc] = position;
         store.members[arc] = member;
+        if (!aim) return;
+        store.arc = arc;
+        store.at = at;
+        const slot = aim(store);
+        store.targets[arc] = store.cells[slot] ^ (plan.conclusion?.is === '<=' ? 1 : 0);
+        store.shifts[arc] = store.offsets[slot];
       });
     }
     this.added = [];

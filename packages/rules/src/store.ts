@@ -12,7 +12,7 @@ export const enum Payload {
 }
 
 /** The part of an engine that plans use. */
-export type Narrower = Pick<Engine, 'values' | 'raise' | 'remove'>;
+export type Narrower = Pick<Engine, 'values' | 'raise' | 'remove' | 'spend'>;
 
 /** The slots of the members of one set. */
 export class Table {
@@ -56,6 +56,11 @@ export class Store {
   instances = new Int32Array(1);
   positions = new Int32Array(1);
   members = new Float64Array(1);
+  /** For each arc of a plan with an aim: the cell to narrow, and the offset of its view. */
+  targets = new Int32Array(1);
+  shifts = new Float64Array(1);
+  /** Whether any instance has a guard. */
+  guarded = false;
   /** While a reason is being given, the moment to read. */
   past: Reason | undefined = undefined;
   /** Where the interpreter is: its arc and instance, the lost value, and the value of each name. */
@@ -89,8 +94,7 @@ export class Store {
 
   /** Whether an instance's guard is false. */
   isOff(at: number): boolean {
-    const guard = this.cells[at];
-    return guard !== 0 && this.engine.values[guard ^ 1] + this.offsets[at] > 0;
+    return this.guarded && this.engine.values[this.cells[at] ^ 1] + this.offsets[at] > 0;
   }
 
   /** Whether `raise` would change anything. */
@@ -123,8 +127,7 @@ export class Store {
   }
 
   private isOn(at: number): boolean {
-    const guard = this.cells[at];
-    return guard === 0 || this.engine.values[guard] >= this.offsets[at];
+    return !this.guarded || this.engine.values[this.cells[at]] >= this.offsets[at];
   }
 
   private refute(at: number, payload: number): boolean {
