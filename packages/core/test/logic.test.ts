@@ -1,5 +1,6 @@
 import { and, Constraint, createModel, Demon, not, or } from '@pecos/core';
 import { asInt, intervals } from '@pecos/intervals';
+import { learning } from '@pecos/learning';
 import { search } from '@pecos/search';
 import { checkConformance } from '@pecos/testing';
 import { describe, expect, it } from 'vitest';
@@ -89,7 +90,7 @@ function randomAtom(random, xs, bools) {
 
 it.each([0, 1000, 2000])('nests and shares the connectives at random, from seed %i', (seed) => {
   checkConformance({
-    model,
+    model: () => model().use(learning),
     seed,
     rounds: 90,
     build(m, random) {

@@ -58,7 +58,7 @@ class Parts {
   }
 
   toForm(): LinearForm {
-    if (this.views.length > 2 || this.weights.some((weight) => Math.abs(weight) > 1)) this.keepExact();
+    this.keepExact();
     const pairs: Cell[] = [];
     const signed: number[] = [];
     const places = this.views.length > Form.Short ? new Map<Cell, number>() : undefined;
@@ -90,15 +90,20 @@ class Parts {
     return { cells, weights, constant };
   }
 
-  /** A small value may be a large cell plus a large offset. Where weights would make that inexact, it gets a copy. */
+  /** A small value may be a large cell plus a large offset. Where adding up would make that inexact, it gets a copy. */
   private keepExact(): void {
     const { space, views, weights } = this;
     let reach = Math.abs(this.constant);
+    let offsets = reach;
+    let isDifference = views.length <= 2;
     for (let at = 0; at < views.length; at++) {
       const view = views[at];
       reach += Math.abs(weights[at]) * (Math.max(0 - view.min(), view.max()) + 2 * Math.abs(view.offset));
+      offsets += Math.abs(view.offset);
+      if (Math.abs(weights[at]) > 1) isDifference = false;
     }
-    if (reach < Number.MAX_SAFE_INTEGER) return;
+    // A difference adds up only its constants.
+    if ((isDifference ? offsets : reach) < Number.MAX_SAFE_INTEGER) return;
     views.forEach((view, at) => {
       if (view.offset === 0 || view.isFixed()) return;
       views[at] = space.newView(view.min(), view.max());

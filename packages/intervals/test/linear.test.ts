@@ -1,5 +1,6 @@
-import { and, createModel, PecosError } from '@pecos/core';
+import { and, createModel, PecosError, Random } from '@pecos/core';
 import { intervals, sum } from '@pecos/intervals';
+import { learning } from '@pecos/learning';
 import { search } from '@pecos/search';
 import { checkConformance } from '@pecos/testing';
 import { describe, expect, it } from 'vitest';
@@ -146,7 +147,7 @@ it('multiplies out nested and shared sums', () => {
 
 it('solves systems in which variables are aliases of each other', () => {
   checkConformance({
-    model,
+    model: () => model().use(learning),
     rounds: 90,
     build(m, random) {
       const xs = random.list(3, 3, () => m.int(random.values(-2, 2)));
@@ -166,7 +167,56 @@ it('solves systems in which variables are aliases of each other', () => {
   });
 });
 
+it('stays exact when aliases add their offsets up past the safe range', () => {
+  checkConformance({
+    model,
+    rounds: 45,
+    build(m, random) {
+      const sign = random.pick([1, -1]);
+      const near = (centre) => m.int(sign * centre - 2, sign * centre + 2);
+      const distance = random.pick([101, 2 ** 40, 2 ** 51 + 1]);
+      const middle = near(0);
+      m.post(middle.eq(near(0 - distance).plus(sign * distance)));
+      const far = near(MAX - 9);
+      const [name, offset] = [random.pick(Object.keys(RELATIONS)), sign * (MAX - 9 - random.int(0, 1))];
+      return {
+        constraint: middle.plus(offset)[name](far),
+        holds: (value) => RELATIONS[name](value(middle) + offset, value(far)),
+      };
+    },
+  });
+});
+
 describe('wide domains', () => {
+  it('allows exactly the choices of differences that close no positive cycle', () => {
+    for (let seed = 0; seed < 40; seed++) {
+      const random = new Random(seed);
+      const m = model().use(learning);
+      const xs = m.ints(4, 0, 1e12);
+      const guards = m.bools(6);
+      const arcs = guards.map(() => [random.int(0, 3), random.int(0, 3), random.int(-2, 3)]);
+      for (const [at, [from, to, gap]] of arcs.entries()) m.post(guards[at].implies(xs[from].plus(gap).le(xs[to])));
+      const isFeasible = (mask) => {
+        const least = xs.map(() => 0);
+        const relax = ([from, to, gap], at) => {
+          const rises = mask & (1 << at) && least[from] + gap > least[to];
+          if (rises) least[to] = least[from] + gap;
+          return rises;
+        };
+        return xs.some(() => arcs.filter(relax).length === 0);
+      };
+      const expected = Array.from({ length: 64 }, (_, mask) => mask).filter(isFeasible);
+      const mask = sum(guards, [1, 2, 4, 8, 16, 32]);
+      for (const learns of [false, true]) {
+        const found = Array.from(m.solutions({ distinct: guards, learning: learns }), (s) => s.value(mask));
+        expect(
+          found.sort((a, b) => a - b),
+          `seed ${seed}`,
+        ).toEqual(expected);
+      }
+    }
+  });
+
   it.each([
     ['x < y < z < x', ([x, y, z]) => [x.lt(y), y.lt(z), z.lt(x)]],
     ['x < x', ([x]) => [x.lt(x)]],
