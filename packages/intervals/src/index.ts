@@ -1,8 +1,14 @@
+export { Choice } from './choice.js';
 export { postDifference, postGap } from './differences.js';
 export { postDisequality } from './disequalities.js';
+export { element, ifThenElse } from './element.js';
 export { postEqual } from './equal.js';
+export { max, min } from './extremum.js';
 export { asInt, IntExpr, IntFunction, type IntLike } from './int-expr.js';
+export { isPower, isProduct } from './is-operation.js';
+export { type BrokenConstraint, type Penalty, penalty, type SoftConstraint } from './penalty.js';
 export { type IntervalMethods, intervals } from './plugin.js';
 export type { IntValues } from './ranges.js';
 export { sum } from './sum.js';
 export { BoolVar, IntVar } from './variables.js';
+export { xor } from './xor.js';

@@ -2,6 +2,7 @@ import { Constraint, checkInteger, PecosError, type Space, Term, unexpected, typ
 import { Comparison } from './comparison.js';
 import { compileSum } from './linear.js';
 import { Membership } from './membership.js';
+import { ABS, DIV, MOD, type Operator, POW, TIMES } from './operators.js';
 import { type IntValues, toRanges } from './ranges.js';
 
 /** Whatever can stand for an integer: an expression, a number, or a constraint, which counts as 1 when it holds. */
@@ -64,7 +65,29 @@ export abstract class IntExpr extends Term<number> {
 
   /** `this × other` */
   times(other: IntLike): IntExpr {
-    return new Sum([this], [checkInteger(other, 'A factor')]);
+    const factor = typeof other === 'number' ? new Constant(checkInteger(other, 'A factor')) : asInt(other);
+    if (factor instanceof Constant) return new Sum([this], [factor.min]);
+    return this instanceof Constant ? factor.times(this) : new Operation(TIMES, this, factor);
+  }
+
+  /** `this ÷ other`, rounded towards zero. A constraint on it is false when `other` is zero. */
+  div(other: IntLike): IntExpr {
+    return new Operation(DIV, this, asInt(other));
+  }
+
+  /** The remainder of `div`, which has the sign of `this`. A constraint on it is false when `other` is zero. */
+  mod(other: IntLike): IntExpr {
+    return new Operation(MOD, this, asInt(other));
+  }
+
+  /** `this` to a power. `0^0` is 1. A negative exponent gives `1 div this^-exponent`, which has no value for zero. */
+  pow(exponent: IntLike): IntExpr {
+    return new Operation(POW, this, asInt(exponent));
+  }
+
+  /** `|this|` */
+  abs(): IntExpr {
+    return new Operation(ABS, this);
   }
 
   /** `-this` */
@@ -121,8 +144,13 @@ export abstract class IntFunction extends IntExpr {
    */
   abstract link(space: Space, result: View): void;
 
+  /** @internal The view for the result, when no other can carry it. */
+  newResult(space: Space): View {
+    return space.newView(this.min, this.max);
+  }
+
   compile(space: Space): readonly View[] {
-    const result = space.newView(this.min, this.max);
+    const result = this.newResult(space);
     if (this.condition) {
       const valued = space.fact(this.condition);
       space.require(result.atMost(this.min), valued.not());
@@ -142,6 +170,35 @@ export abstract class IntFunction extends IntExpr {
     space.require(result.atMost(this.max));
     this.link(space, result);
     return true;
+  }
+}
+
+/** An arithmetic operator applied to one or two operands. */
+class Operation extends IntFunction {
+  readonly kind: string;
+
+  constructor(
+    private readonly operator: Operator,
+    x: IntExpr,
+    y?: IntExpr,
+  ) {
+    const extremes = operator.extremes(x, y ?? x);
+    super(Math.min(...extremes), Math.max(...extremes), y ? [x, y] : [x], operator.condition?.(x, y ?? x));
+    this.kind = operator.kind;
+  }
+
+  evaluate([x, y]: readonly number[]): number | undefined {
+    return this.operator.evaluate(x, y);
+  }
+
+  link(space: Space, result: View): void {
+    const [x, y] = this.operands.map((operand) => space.view(operand));
+    this.operator.post(space, result, x, y);
+  }
+
+  override format(texts: readonly string[]): string {
+    const { symbol } = this.operator;
+    return symbol ? texts.map((text) => (/[- ·^]/.test(text) ? `(${text})` : text)).join(symbol) : super.format(texts);
   }
 }
 

@@ -141,6 +141,15 @@ export function sumForm(space: Space, sum: Sum): LinearForm {
   return parts.toForm();
 }
 
+/** `Σ weights[i] × views[i] + constant`, which must stay within 2^52. */
+export function viewForm(space: Space, views: readonly View[], weights: readonly number[], constant = 0): LinearForm {
+  const parts = new Parts(space);
+  parts.views.push(...views);
+  parts.weights.push(...weights);
+  parts.constant = constant;
+  return parts.toForm();
+}
+
 /** `amount - form` */
 export function negatedForm({ cells, weights, constant }: LinearForm, amount = 0): LinearForm {
   return { cells: cells.map((cell) => cell ^ 1), weights, constant: amount - constant };

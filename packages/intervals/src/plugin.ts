@@ -1,4 +1,5 @@
 import { checkInteger, definePlugin, type Model, PecosError, type Plugin } from '@pecos/core';
+import { Choice } from './choice.js';
 import { checkRange, type IntValues, toRanges } from './ranges.js';
 import { BoolVar, IntVar } from './variables.js';
 
@@ -14,6 +15,8 @@ export interface IntervalMethods {
   bool(name?: string): BoolVar;
   /** `count` Boolean variables, named `name[0]`, `name[1]` and so on. */
   bools(count: number, name?: string): BoolVar[];
+  /** A variable that takes one of the given values, which may be of any type and must be distinct. */
+  oneOf<const T>(values: Iterable<T>, name?: string): Choice<T>;
 }
 
 const enum Limit {
@@ -47,6 +50,7 @@ function install(model: Model): IntervalMethods {
     },
     bool: (name) => model.declare(new BoolVar(), name),
     bools: (count, name) => many(count, name, (each) => model.declare(new BoolVar(), each)),
+    oneOf: (values, name) => new Choice(values, (choice) => model.declare(choice, name)),
   };
 }
 

@@ -1,0 +1,66 @@
+import { type Constraint, checkConstraint, checkList, type Space, type View } from '@pecos/core';
+import { postConstantElement } from './element-constants.js';
+import { ViewElement } from './element-views.js';
+import { postEqual } from './equal.js';
+import { asInt, Constant, type IntExpr, IntFunction, type IntLike } from './int-expr.js';
+import { toRanges } from './ranges.js';
+
+/** `entries[index]`. The operands are the index and then the entries, unless those are all constants. */
+class Element extends IntFunction {
+  readonly kind: string = 'element';
+  private readonly constants: readonly number[] | undefined;
+
+  constructor(entries: readonly IntExpr[], index: IntExpr) {
+    const reachable = entries.slice(Math.max(0, index.min), Math.max(0, index.max + 1));
+    const isConstant = entries.every((entry) => entry instanceof Constant);
+    const isInRange = index.min >= 0 && index.max < entries.length;
+    super(
+      reachable.reduce((least, entry) => Math.min(least, entry.min), reachable[0]?.min ?? 0),
+      reachable.reduce((most, entry) => Math.max(most, entry.max), reachable[0]?.max ?? 0),
+      isConstant ? [index] : [index, ...entries],
+      isInRange ? undefined : index.in(entries.length > 0 ? [[0, entries.length - 1]] : []),
+    );
+    this.constants = isConstant ? entries.map((entry) => entry.min) : undefined;
+  }
+
+  evaluate(values: readonly number[]): number | undefined {
+    const [index] = values;
+    return index < 0 ? undefined : this.constants ? this.constants[index] : values[index + 1];
+  }
+
+  link(space: Space, result: View): void {
+    const [index, ...entries] = this.operands.map((operand) => space.view(operand));
+    const length = this.constants?.length ?? entries.length;
+    space.require(index.atLeast(0));
+    space.require(index.atMost(length - 1));
+    if (index.next(-1) >= length) return;
+    if (this.constants || entries.every((entry) => entry.isFixed())) {
+      postConstantElement(space, result, this.constants ?? entries.map((entry) => entry.min()), index);
+    } else if (index.isFixed()) {
+      postEqual(space, result, entries[index.min()]);
+    } else {
+      space.add(new ViewElement(result, entries, index));
+    }
+  }
+
+  /** @internal */
+  override newResult(space: Space): View {
+    const values = this.constants?.filter((value) => value >= this.min && value <= this.max);
+    return space.newView(this.min, this.max, values && toRanges(values));
+  }
+
+  override format([index, ...entries]: readonly string[]): string {
+    const texts = this.constants?.slice(0, 9).map((value, at) => (at < 8 ? value : '…')) ?? entries;
+    return `[${texts.join(', ')}][${index}]`;
+  }
+}
+
+/** `array[index]`, counting from zero. A constraint on it is false when the index is out of range. */
+export function element(array: Iterable<IntLike>, index: IntLike): IntExpr {
+  return new Element(checkList(array, 'The array').map(asInt), asInt(index));
+}
+
+/** `whenTrue` if the condition holds, and `whenFalse` if it does not. Both must have a value. */
+export function ifThenElse(condition: Constraint, whenTrue: IntLike, whenFalse: IntLike): IntExpr {
+  return element([whenFalse, whenTrue], checkConstraint(condition));
+}
