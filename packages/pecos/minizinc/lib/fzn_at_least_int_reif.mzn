@@ -1,0 +1,2 @@
+predicate fzn_at_least_int_reif(int: n, array[int] of var int: x, int: v, var bool: b);
+predicate fzn_at_least_int_imp(int: n, array[int] of var int: x, int: v, var bool: b);

@@ -1,0 +1,2 @@
+predicate fzn_count_lt_reif(array[int] of var int: x, var int: y, var int: c, var bool: b);
+predicate fzn_count_lt_imp(array[int] of var int: x, var int: y, var int: c, var bool: b);

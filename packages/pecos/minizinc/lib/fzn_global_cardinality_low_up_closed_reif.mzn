@@ -1,0 +1,4 @@
+predicate fzn_global_cardinality_low_up_closed_reif(
+  array[int] of var int: x, array[int] of int: cover, array[int] of int: lbound, array[int] of int: ubound, var bool: b);
+predicate fzn_global_cardinality_low_up_closed_imp(
+  array[int] of var int: x, array[int] of int: cover, array[int] of int: lbound, array[int] of int: ubound, var bool: b);
