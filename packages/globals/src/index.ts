@@ -1,1 +1,11 @@
-export {};
+export { type AllDifferentOptions, allDifferent, type Strength } from './all-different.js';
+export { argMax, argMin } from './arg-max.js';
+export { type Bins, binPacking } from './bin-packing.js';
+export { circuit, subcircuit } from './circuit.js';
+export { distinctCount } from './distinct-count.js';
+export { inverse } from './inverse.js';
+export { lexLess, lexLessOrEqual } from './lex.js';
+export { type Automaton, regular } from './regular.js';
+export { type SlidingSumOptions, slidingSum } from './sliding-sum.js';
+export { type TableOptions, table } from './table.js';
+export { valuePrecedence } from './value-precedence.js';
