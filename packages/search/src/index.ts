@@ -10,6 +10,8 @@ export { type SearchMethods, search } from './plugin.js';
 export type { Possibilities, PossibilityOptions, ValuesOf } from './possibilities.js';
 export { geometric, luby, type RestartPolicy, restarting } from './restarts.js';
 export type { Progress, Result, Statistics, StopReason } from './result.js';
+export { SharedSearch } from './shared-search.js';
 export type { Solution, ValueOf } from './solution.js';
+export type { Subproblem } from './subproblems.js';
 export type { ValueOrder } from './value-orders.js';
 export type { VariableOrder } from './variable-orders.js';

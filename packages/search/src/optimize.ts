@@ -1,7 +1,8 @@
 import type { View } from '@pecos/core';
 import { hintFrom } from './options.js';
 import type { Run, Steps } from './run.js';
-import type { Stage } from './stage.js';
+import type { Solution } from './solution.js';
+import { type Stage, steerTo } from './stage.js';
 
 const enum Failures {
   /** How often the proved bound is read. */
@@ -38,6 +39,10 @@ class Optimizer {
     let easy = 0;
     let easyUntil = run.effort.failures + Failures.Easy;
     while (!this.isCloseEnough() && !run.stoppedBy) {
+      if (run.adopt()) {
+        steerTo(stage, run.solution as Solution);
+        explorer.require(this.objective.atMost(this.cost - 1));
+      }
       const outcome = yield* run.explore(stage, Failures.Round);
       if (outcome === 'exhausted') return true;
       if (outcome !== 'solution') continue;

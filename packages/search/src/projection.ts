@@ -54,6 +54,11 @@ export class Projection {
     return level < 0 ? this.engine.level : level | 0;
   }
 
+  /** @internal Lets the assignments that were reported be reported again. */
+  forget(): void {
+    this.seen.splice(0, this.seen.length, new Set());
+  }
+
   /** At a solution: whether its assignment is reported for the first time. */
   isNew(): boolean {
     if (this.engine.state.get(this.mayRepeat) === 0) return true;

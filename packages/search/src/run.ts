@@ -28,6 +28,8 @@ export class Run {
   exhausted = false;
   conflict: readonly Constraint[] = [];
   stoppedBy: StopReason | undefined = undefined;
+  /** A solution found by another search of the same model, which `adopt` has not looked at yet. */
+  offered: { readonly solution: Solution; readonly costs: readonly number[] } | undefined = undefined;
   private solutions = 0;
   private readonly engines: Engine[] = [];
   private readonly startedAt = performance.now();
@@ -86,6 +88,18 @@ export class Run {
     if (this.settings.signal?.aborted) this.stoppedBy = 'signal';
   }
 
+  /** Takes the offered solution as the latest, if it is better at the present aim and as good at those before. */
+  adopt(): boolean {
+    const { offered, aim, costs } = this;
+    this.offered = undefined;
+    if (!offered) return false;
+    if (this.solution && offered.costs.findIndex((cost, at) => cost !== costs[at]) !== aim) return false;
+    if (offered.costs[aim] > costs[aim]) return false;
+    this.solution = offered.solution;
+    this.costs = offered.costs;
+    return true;
+  }
+
   /** Ends the slice if its time is up, and notes whether a limit has been reached. */
   *breathe(): Generator<undefined> {
     if (this.mustStop() || performance.now() < this.sliceEnd) return;
@@ -129,7 +143,8 @@ export class Run {
     return { status: exhausted && aims.length > 0 ? 'optimal' : 'feasible', solution, ...outcome };
   }
 
-  private *settle(space: Space): Generator<undefined, boolean> {
+  /** Propagates, slice by slice. Returns false if that fails, or the search was stopped. */
+  *settle(space: Space): Generator<undefined, boolean> {
     if (!this.engines.includes(space.engine)) this.engines.push(space.engine);
     while (!this.stoppedBy) {
       space.engine.deadline = this.sliceEnd;

@@ -6,7 +6,7 @@ export type ValueOf<T> =
   T extends Term<infer Value> ? Value : T extends object ? { -readonly [K in keyof T]: ValueOf<T[K]> } : T;
 
 /** Where each variable's numbers stand in the solutions of one search. */
-interface Layout {
+export interface Layout {
   readonly model: Model;
   readonly variables: readonly Term[];
   readonly starts: readonly number[];
@@ -17,7 +17,8 @@ export class Solution {
   /** @internal */
   constructor(
     private readonly layout: Layout,
-    private readonly numbers: readonly number[],
+    /** @internal */
+    readonly numbers: readonly number[],
   ) {}
 
   /** The value of a variable, an expression or a constraint, or of any nesting of arrays and records of them. */

@@ -4,7 +4,7 @@ import { DepthFirst } from './depth-first.js';
 import { soleView } from './domains.js';
 import { type Explorer, explorers } from './explorer.js';
 import { type Brancher, Strategy } from './goal.js';
-import type { Settings } from './options.js';
+import { hintFrom, type Settings } from './options.js';
 import { type Solution, solutionRecorder } from './solution.js';
 import { takes } from './value-orders.js';
 
@@ -54,6 +54,14 @@ function followHint(context: SearchContext, views: readonly View[], values: read
       return at < views.length ? takes(views[at], values[at]) : undefined;
     },
   };
+}
+
+/** Makes a stage's default strategies steer towards a solution that it did not find itself. */
+export function steerTo({ context }: Stage, solution: Solution): void {
+  context.opening = undefined;
+  for (const [variable, numbers] of hintFrom(context.space.model, solution)) {
+    for (const [at, view] of context.space.views(variable).entries()) context.guide.aim(view, numbers[at]);
+  }
 }
 
 /** Compiles a model, and the terms that will be `read`, for a search. Returns nothing if propagation alone shows that it has no solution. */
