@@ -1,4 +1,5 @@
 import { and, type Constraint, or, PecosError, type Term } from '@pecos/core';
+import type { Strength } from '@pecos/globals';
 import { asInt, type IntExpr } from '@pecos/intervals';
 import { asSet, type SetExpr } from '@pecos/sets';
 import { IntSet, isList, Literal, type Value, Variable } from './program.js';
@@ -47,8 +48,8 @@ export class Arguments {
     private readonly given: readonly Value[],
     /** The number of arguments, without the Boolean of a reified form. */
     readonly count: number = given.length,
-    /** Whether the call is annotated with `domain`. */
-    readonly strong: boolean = false,
+    /** How hard the call's annotation asks to filter. */
+    readonly strength: Strength | undefined = undefined,
   ) {}
 
   /** `var int`. A Boolean counts as 1 or 0. */

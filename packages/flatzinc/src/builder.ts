@@ -95,9 +95,9 @@ export class Builder implements Terms {
   }
 
   /** The constraint of a call, leaving out the Boolean of a reified form. */
-  private relationOf({ predicate, args, strong, place }: Call): Constraint {
+  private relationOf({ predicate, args, strength, place }: Call): Constraint {
     const { name, form, build } = predicate;
-    const reader = new Arguments(this, name, args, form === 'plain' ? args.length : args.length - 1, strong);
+    const reader = new Arguments(this, name, args, form === 'plain' ? args.length : args.length - 1, strength);
     try {
       const relation = build(reader);
       if (reader.reach < reader.count) throw new PecosError('syntax', `${name} has too many arguments.`);

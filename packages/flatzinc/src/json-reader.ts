@@ -9,6 +9,7 @@ import {
   type Program,
   refuseFloats,
   type SolveItem,
+  strengthOf,
   type Value,
   Variable,
 } from './program.js';
@@ -82,7 +83,7 @@ export class JsonReader extends Scanner {
     const predicate = findPredicate(this.id(item), this.source, item.place);
     const args = this.list(item, 'args').map((arg) => this.value(arg, item));
     const call = new Call(predicate, args, item.place);
-    call.strong = this.list(item, 'ann', []).some((word) => word === 'domain' || word === 'domain_propagation');
+    for (const word of this.list(item, 'ann', [])) call.strength = strengthOf(word) ?? call.strength;
     return call;
   }
 

@@ -1,6 +1,7 @@
 import type { Builtin, Builtins } from './arguments.js';
 import { booleanBuiltins, RESULT_AT } from './builtins/booleans.js';
 import { countingBuiltins } from './builtins/counting.js';
+import { globalBuiltins } from './builtins/globals.js';
 import { integerBuiltins } from './builtins/integers.js';
 import { schedulingBuiltins } from './builtins/scheduling.js';
 import { setBuiltins } from './builtins/sets.js';
@@ -13,6 +14,7 @@ const TABLES: readonly Builtins[] = [
   booleanBuiltins,
   setBuiltins,
   countingBuiltins,
+  globalBuiltins,
   schedulingBuiltins,
 ];
 

@@ -1,5 +1,7 @@
 // What both forms of FlatZinc are read into. A `place` is a byte offset in the source.
+
 import type { Term } from '@pecos/core';
+import type { Strength } from '@pecos/globals';
 import type { Builtin } from './arguments.js';
 import type { FlatZincError, Source } from './source.js';
 
@@ -90,10 +92,17 @@ export interface Predicate {
   readonly overload?: { readonly count: number; readonly predicate: Predicate };
 }
 
+/** The strength that an annotation asks for, if it is about one. */
+export function strengthOf(word: unknown): Strength | undefined {
+  if (word === 'domain' || word === 'domain_propagation') return 'domain';
+  if (word === 'bounds' || word === 'bounds_propagation') return 'bounds';
+  return word === 'value_propagation' ? 'value' : undefined;
+}
+
 /** A constraint item. */
 export class Call {
-  /** Whether domain consistency is asked for. */
-  strong = false;
+  /** How hard an annotation asks to filter. */
+  strength: Strength | undefined = undefined;
   /** Whether the model has it already. */
   done = false;
   readonly predicate: Predicate;

@@ -9,6 +9,7 @@ import {
   type Program,
   refuseFloats,
   type SolveItem,
+  strengthOf,
   type Value,
   Variable,
   type VariableType,
@@ -58,8 +59,7 @@ export class TextReader extends Scanner {
     this.expect(Char.Open);
     const call = new Call(name.predicate, this.list(Char.Close, 0, false), place);
     while (this.eatTwo(Char.Colon)) {
-      const word = this.annotationName();
-      if (word === 'domain' || word === 'domain_propagation') call.strong = true;
+      call.strength = strengthOf(this.annotationName()) ?? call.strength;
       this.skipArguments();
     }
     this.calls.push(call);

@@ -19,7 +19,7 @@ function intLinEq(args: Arguments): Constraint {
   const terms = args.ints(1);
   const total = args.constant(2);
   const equality = linearEquality(weights, terms, total);
-  return args.strong ? withSupports(equality, weights, terms, total) : equality;
+  return args.strength === 'domain' ? withSupports(equality, weights, terms, total) : equality;
 }
 
 function intElement(args: Arguments): Constraint {

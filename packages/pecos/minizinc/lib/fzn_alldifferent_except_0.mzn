@@ -1,0 +1,4 @@
+include "pecos_globals.mzn";
+
+predicate fzn_alldifferent_except_0(array[int] of var int: vs) =
+  pecos_all_different_except(vs, {0});

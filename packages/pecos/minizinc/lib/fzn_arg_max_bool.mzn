@@ -1,0 +1,4 @@
+include "pecos_globals.mzn";
+
+predicate fzn_maximum_arg_bool(array[int] of var bool: xs, var int: idx) =
+  pecos_arg_max([bool2int(x) | x in xs], idx, pecos_first_index(index_set(xs)));

@@ -1,0 +1,4 @@
+include "pecos_globals.mzn";
+
+predicate fzn_lex_lesseq_int(array[int] of var int: xs, array[int] of var int: ys) =
+  pecos_lex_lesseq_int(xs, ys);

@@ -1,0 +1,4 @@
+include "pecos_globals.mzn";
+
+predicate fzn_value_precede_chain_int(array[int] of int: order, array[int] of var int: xs) =
+  pecos_value_precede_chain(order, xs);

@@ -1,0 +1,4 @@
+include "pecos_globals.mzn";
+
+predicate fzn_value_precede_int(int: before, int: after, array[int] of var int: xs) =
+  pecos_value_precede_chain([before, after], xs);
