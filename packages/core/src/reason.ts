@@ -16,12 +16,15 @@ export class Reason {
   length = 0;
   /** The trail position of the narrowing. */
   position = 0;
+  /** How often the past has been read, over all the reasons built here: a measure of what they have cost. */
+  reads = 0;
 
   /** @internal */
   constructor(private readonly engine: Engine) {}
 
   /** The value that a cell had. */
   past(cell: Cell): number {
+    this.reads++;
     return this.engine.valueAt(cell, this.position);
   }
 

@@ -63,6 +63,21 @@ export class Analysis {
     }
   }
 
+  /** In place of `resolve`, fills the nogood with the decisions up to `level`: weak, but it needs no reason. */
+  blameDecisions(): void {
+    const { engine, nogood } = this;
+    const last = engine.startOf(this.level);
+    nogood.length = 0;
+    nogood.push(engine.cellOf(last), engine.valueAfter(last), last);
+    for (let level = 1; level < this.level; level++) {
+      const end = engine.startOf(level + 1);
+      // The level of the assumptions begins with any number of them.
+      for (let entry = engine.startOf(level); entry < end && engine.isDecision(entry); entry++) {
+        nogood.push(engine.cellOf(entry), engine.valueAfter(entry), entry);
+      }
+    }
+  }
+
   /** The entries without a reason that the given facts go back to. */
   decisions(why: Reason): number[] {
     const { engine, marks, needs } = this;

@@ -8,6 +8,15 @@ import { Nogood } from './nogood.js';
 import { NogoodStore } from './nogood-store.js';
 import { Steering } from './steering.js';
 
+/** The cost of analysing one failure, in reads of the past. Hundreds of reasons that each scan hundreds of variables reach it. */
+const enum Cost {
+  Excessive = 1 << 17,
+  /** More is allowed for each trail entry of the failed level, since propagation was costly too. */
+  PerEntry = 16,
+  /** After an excessive analysis, each failure that goes without one pays off this much. */
+  Instalment = 1 << 12,
+}
+
 /**
  * Conflict-driven search: each failure leaves a nogood and jumps back to where it applies.
  *
@@ -33,6 +42,8 @@ export class Learner implements Explorer {
   /** The level of the assumptions, or zero if there are none. */
   private base = 0;
   private floor = 0;
+  /** What an excessive analysis cost, less what has been paid off. */
+  private debt = 0;
   private phase: 'searching' | 'solved' | 'exhausted' = 'searching';
 
   constructor(private readonly context: SearchContext) {
@@ -48,7 +59,7 @@ export class Learner implements Explorer {
 
   start(assumptions: readonly Fact[]): void {
     this.assumptions = assumptions;
-    this.base = assumptions.length > 0 ? 1 : 0;
+    this.base = this.context.baseLevel = assumptions.length > 0 ? 1 : 0;
     this.toRoot();
   }
 
@@ -132,10 +143,17 @@ export class Learner implements Explorer {
       this.exhaust(entries.map((entry) => this.assumed[entry]).reverse());
     } else if (analysis.level <= this.floor) {
       this.flip(analysis.level);
+    } else if (this.debt > 0) {
+      this.debt -= Cost.Instalment;
+      analysis.blameDecisions();
+      this.learn();
     } else {
+      const { reads } = why;
+      const limit = Cost.Excessive + Cost.PerEntry * (engine.entryCount - engine.startOf(analysis.level));
       analysis.resolve(why);
       activity.decay();
       this.learn();
+      if (why.reads - reads > limit) this.debt = why.reads - reads;
     }
   }
 
