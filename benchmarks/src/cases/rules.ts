@@ -34,15 +34,15 @@ function arcs<Item>(sources: readonly Item[], inner: readonly Item[]): [Item, It
   });
 }
 
-/** x ≠ y: every way to place `size` queens. */
-export function notEqualCase(way: Way, size = 12): RuleCase {
+/** x ≠ y: the ways to place `size` queens, up to 300,000 failures. */
+export function notEqualCase(way: Way, size = 13): RuleCase {
   const notEqual = notEqualBy(way);
   const model = createModel().use(intervals).use(search);
   const queens = model.ints(size, 0, size - 1);
   for (const [i, j] of pairs([...queens.keys()])) {
     for (const shift of [0, j - i, i - j]) model.post(notEqual(queens[i], queens[j].plus(shift)));
   }
-  return { model, options: { search: branch(queens) } };
+  return { model, options: { search: branch(queens), failureLimit: 300_000 } };
 }
 
 /** x ≠ y again: nine pigeons in eight holes, which all differ from 200 variables of `values` values, 10 or more. */

@@ -92,8 +92,7 @@ export class Generator {
         if (text.endsWith('{')) depth++;
       }
     };
-    const when =
-      event && target ? `when ${EVENTS[event]} in the parameter at slot ${target.parameter.slot}` : 'at first';
+    const when = event && target ? `when ${EVENTS[event]} in parameter ${target.parameter.number}` : 'at first';
     write(
       `// The rule on line ${line}, ${when}${plan.onlyIfGuarded ? ', while the guard is open' : ''}.`,
       '(store, from, to, lost) => {',

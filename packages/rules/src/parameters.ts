@@ -38,6 +38,8 @@ export type RuleValues<Types extends readonly ParameterType[]> = { -readonly [At
 /** A parameter of a definition. */
 export interface Parameter {
   readonly name: string;
+  /** Its place in the signature, counted from one. */
+  readonly number: number;
   readonly isArray: boolean;
   /** The relations of its domain; none for a constant. */
   readonly domain: Relations | undefined;
@@ -74,7 +76,7 @@ export function readParameters(signature: Syntax, types: readonly ParameterType[
     }
     const isSet = item === Set || domain?.members !== undefined;
     const width = domain && !isSet ? widthOf(domain) : 1;
-    const parameter = { name, isArray, domain, isSet, width, slot, needsIntegers: false };
+    const parameter = { name, number: position + 1, isArray, domain, isSet, width, slot, needsIntegers: false };
     slot += isArray ? 1 : width;
     return parameter;
   });

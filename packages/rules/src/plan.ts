@@ -107,9 +107,9 @@ class Planner {
     const listable = this.wholes.flatMap(({ op, args }) =>
       op === 'domain' ? { test: apply('isNarrow', args[0]), at: 0 } : [],
     );
-    // No item is read before its position has been checked.
-    this.checks = [...tests.filter(isPosition), ...listable, ...premises.flatMap(checksOf)];
-    this.checks.push(...tests.filter((test) => !isPosition(test)));
+    // No item is read before its position has been checked. The rest go as written, so that a guard protects them.
+    const written = [...premises.flatMap(checksOf), ...tests.filter((test) => !isPosition(test))];
+    this.checks = [...tests.filter(isPosition), ...listable, ...written.sort((a, b) => a.at - b.at)];
     for (const { target, is } of premises) {
       if (target.member && is === '>=')
         this.sources.push(apply('contains', apply('universe', target.item), target.member));
@@ -145,6 +145,11 @@ class Planner {
   /** Decides which names are bounds, and refuses a rule with an unbound name or a plainly non-monotone use of one. */
   private analyse(): void {
     const { conclusion, names } = this.implication;
+    const wrong = this.misuse(this.checks, (node) => {
+      if (!this.wholes.includes(node)) return Drift.None;
+      return node.op === 'lower' ? Drift.Up : Drift.Down;
+    });
+    if (wrong !== undefined) refuse(wrong, `This uses the wrong bound of a set. ${NOT_MONOTONE} Swap ⊂ and ⊃.`);
     do this.order([], this.checks);
     while (this.premises.some((premise) => this.bindBound(premise)));
     const used = this.checks.flatMap(({ test }) => namesOf(test));
@@ -157,11 +162,6 @@ class Planner {
         `Nothing gives ${text || 'this'} its values. Check the spelling, bind it in a premise such as x >= ${text || 'a'}, or give it a range, as in ${text || 'a'} in 0..9.`,
       );
     }
-    const wrong = this.misuse(this.checks, (node) => {
-      if (!this.wholes.includes(node)) return Drift.None;
-      return node.op === 'lower' ? Drift.Up : Drift.Down;
-    });
-    if (wrong !== undefined) refuse(wrong, `This uses the wrong bound of a set. ${NOT_MONOTONE} Swap ⊂ and ⊃.`);
   }
 
   /** Where the rule is sure to weaken as some nodes move. */

@@ -25,7 +25,8 @@ export interface Rule {
 
 const enum Limit {
   Text = 50_000,
-  Plans = 4096,
+  /** Steps of all plans together, which bounds the time to make them. */
+  Steps = 20_000,
 }
 
 /** An engine in which every view is a constant, so that any narrowing is a failure. */
@@ -114,13 +115,17 @@ export class Program {
   }
 
   private read(text: string): void {
+    let steps = 0;
     const vocabulary = { parameters: this.parameters, functions: this.functions.map(([name]) => name) };
     for (const [position, rule] of parseRules(text).entries()) {
       this.rules.push({ definition: this.name, text: text.slice(rule.at, rule.end), ...locate(text, rule.at) });
       for (const implication of lower(rule, position, vocabulary)) {
-        if (this.plans.push(...plansOf(implication)) > Limit.Plans) {
-          throw new Mistake(rule.at, `The rules react to more than ${Limit.Plans} events. Split the definition.`);
+        const { premises, tests } = implication;
+        steps += (premises.length + 2) * (premises.length + tests.length + 2);
+        if (steps > Limit.Steps) {
+          throw new Mistake(rule.at, `The rules compile to more than ${Limit.Steps} steps. Split the definition.`);
         }
+        this.plans.push(...plansOf(implication));
       }
     }
     if (this.rules.length === 0) throw new Mistake(0, 'There are no rules. Write one, such as x >= a -> y >= a.');

@@ -63,6 +63,7 @@ describe('a mistake in the rules', () => {
     ['x >= a & s §lacks a -> fail', /a is only a bound/],
     ['s ⊂ D -> s §⊃ D', /wrong bound of s/],
     ['s ⊂ D -> x §>= #D', /wrong bound/],
+    ['s ⊃ D & x §>= a + #D -> y >= a', /wrong bound/],
     [`x >= ${'('.repeat(31)}§${'('.repeat(5000)}`, /nested more than 32/],
   ])('%s is located', (marked, problem) => {
     const error = errorOf(() => define(marked.replace('§', '')));
@@ -73,7 +74,7 @@ describe('a mistake in the rules', () => {
   it('is refused quickly if the text is too large', () => {
     expect(() => define('x >= 1\n'.repeat(1e6))).toThrow(/longer than 50000/);
     expect(() => define(`x in {${'1, '.repeat(5000)}2}`)).toThrow(/longer than 400 tokens/);
-    expect(() => define('x = a & y = b -> v[i] = a + b\n'.repeat(1000))).toThrow(/more than 4096 events/);
+    expect(() => define('x = a & y = b -> v[i] = a + b\n'.repeat(1000))).toThrow(/more than 20000 steps/);
   });
 });
 
@@ -137,6 +138,10 @@ describe.each([true, false])('during a search, with generate: %s', (generate) =>
     for (const rules of ['x = a -> y = a * a', 'x >= a -> y >= a + a - a', 'x = a -> y = -a - a']) {
       expect(errorOf(() => solve(rules, 2 ** 52 + 1, 2 ** 52 + 1))?.code).toBe('overflow');
     }
+  });
+
+  it('a guard protects the premises and conclusions after it', () => {
+    expect(solve('y = 1; x = b & b != 0 & y >= floorDiv(7, b) -> y = mod(7, b)', 0, 0)).toBe(1);
   });
 
   it('division by zero and endless ranges are refused', () => {
