@@ -18,7 +18,8 @@ export function evaluate<Value>(
       (operand) => operand.variableIndex >= 0 || known.has(operand),
       (next) => {
         const values = next.operands.map(lookUp);
-        const lacking = next.operands.some((operand, at) => operand.partial && values[at] === undefined);
+        const lacking =
+          !next.isLenient && next.operands.some((operand, at) => operand.partial && values[at] === undefined);
         known.set(next, lacking ? (next instanceof Constraint ? false : undefined) : next.evaluate(values));
       },
     );

@@ -29,7 +29,7 @@ export abstract class Term<Value = unknown> {
   variableIndex = -1;
   /** The length of the longest path down through the operands. */
   readonly depth: number = 0;
-  /** @internal Whether this or an operand, short of a constraint, has a condition. */
+  /** Whether the term may have no value: it has a condition, or an operand that it needs may have none. */
   partial: boolean;
   /** @internal The variable under this term that the end of a scope takes first, or has taken. */
   readonly newest: Term | undefined;
@@ -50,7 +50,7 @@ export abstract class Term<Value = unknown> {
         model = operand.model;
       }
       if (operand.depth >= depth) depth = operand.depth + 1;
-      if (operand.partial) partial = true;
+      if (operand.partial && !this.isLenient) partial = true;
       const variable = operand.variableIndex >= 0 ? operand : operand.newest;
       if (
         !newest ||
@@ -93,6 +93,14 @@ export abstract class Term<Value = unknown> {
    */
   decide(_views: readonly View[], _order: string | undefined): Fact | undefined {
     return undefined;
+  }
+
+  /**
+   * Whether the term can have a value while an operand has none, as a conditional can. Its own condition must then
+   * cover the operands that it needs, and `evaluate` may receive `undefined` for the others.
+   */
+  get isLenient(): boolean {
+    return false;
   }
 
   /** Whether terms that use this one read its operands instead, so that it seldom needs views of its own. */
@@ -176,6 +184,7 @@ export function conditionsOf(terms: readonly Term[]): Constraint[] {
   const found = new Set(terms.filter((term) => term.partial));
   for (const term of found) {
     if (term.condition) conditions.push(term.condition);
+    if (term.isLenient) continue;
     for (const operand of term.operands) if (operand.partial) found.add(operand);
   }
   return conditions;

@@ -1,4 +1,4 @@
-import { type Constraint, checkConstraint, checkList, type Space, type View } from '@pecos/core';
+import { and, type Constraint, checkConstraint, checkList, type Space, type View } from '@pecos/core';
 import { postConstantElement } from './element-constants.js';
 import { ViewElement } from './element-views.js';
 import { postEqual } from './equal.js';
@@ -7,7 +7,7 @@ import { toRanges } from './ranges.js';
 
 /** `entries[index]`. The operands are the index and then the entries, unless those are all constants. */
 class Element extends IntFunction {
-  readonly kind: string = 'element';
+  readonly kind = 'element';
   private readonly constants: readonly number[] | undefined;
 
   constructor(entries: readonly IntExpr[], index: IntExpr) {
@@ -34,13 +34,8 @@ class Element extends IntFunction {
     space.require(index.atLeast(0));
     space.require(index.atMost(length - 1));
     if (index.next(-1) >= length) return;
-    if (this.constants || entries.every((entry) => entry.isFixed())) {
-      postConstantElement(space, result, this.constants ?? entries.map((entry) => entry.min()), index);
-    } else if (index.isFixed()) {
-      postEqual(space, result, entries[index.min()]);
-    } else {
-      space.add(new ViewElement(result, entries, index));
-    }
+    if (this.constants) postConstantElement(space, result, this.constants, index);
+    else postElement(space, result, entries, index);
   }
 
   /** @internal */
@@ -55,12 +50,54 @@ class Element extends IntFunction {
   }
 }
 
+/** A choice between two integers. Only the chosen one needs a value, so the condition can guard a division. */
+class IfThenElse extends IntFunction {
+  readonly kind = 'ifThenElse';
+
+  constructor(condition: Constraint, whenTrue: IntExpr, whenFalse: IntExpr) {
+    // An expression equals itself exactly when it has a value.
+    const needs = [whenTrue, whenFalse].flatMap((branch, at) =>
+      branch.partial ? [(at === 0 ? condition : condition.not()).implies(branch.eq(branch))] : [],
+    );
+    super(
+      Math.min(whenTrue.min, whenFalse.min),
+      Math.max(whenTrue.max, whenFalse.max),
+      [condition, whenTrue, whenFalse],
+      needs.length > 0 ? and(needs) : undefined,
+    );
+  }
+
+  override get isLenient(): boolean {
+    return true;
+  }
+
+  evaluate([holds, whenTrue, whenFalse]: readonly (number | undefined)[]): number | undefined {
+    return holds ? whenTrue : whenFalse;
+  }
+
+  link(space: Space, result: View): void {
+    const [index, whenTrue, whenFalse] = this.operands.map((operand) => space.view(operand));
+    postElement(space, result, [whenFalse, whenTrue], index);
+  }
+}
+
+function postElement(space: Space, result: View, entries: readonly View[], index: View): void {
+  if (index.isFixed()) {
+    postEqual(space, result, entries[index.min()]);
+  } else if (entries.every((entry) => entry.isFixed())) {
+    const constants = entries.map((entry) => entry.min());
+    postConstantElement(space, result, constants, index);
+  } else {
+    space.add(new ViewElement(result, entries, index));
+  }
+}
+
 /** `array[index]`, counting from zero. A constraint on it is false when the index is out of range. */
 export function element(array: Iterable<IntLike>, index: IntLike): IntExpr {
   return new Element(checkList(array, 'The array').map(asInt), asInt(index));
 }
 
-/** `whenTrue` if the condition holds, and `whenFalse` if it does not. Both must have a value. */
+/** `whenTrue` if the condition holds, and `whenFalse` if it does not. Only the chosen one needs a value. */
 export function ifThenElse(condition: Constraint, whenTrue: IntLike, whenFalse: IntLike): IntExpr {
-  return element([whenFalse, whenTrue], checkConstraint(condition));
+  return new IfThenElse(checkConstraint(condition), asInt(whenTrue), asInt(whenFalse));
 }

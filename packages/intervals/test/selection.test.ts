@@ -123,6 +123,24 @@ it('chooses with ifThenElse', () => {
   });
 });
 
+it('needs a value only for the branch that ifThenElse takes', () => {
+  checkConformance({
+    model,
+    rounds,
+    build(m, random) {
+      const [x, y, z] = [0, 1, 2].map(() => operand(m, random, -2, 2));
+      const chosen = ifThenElse(y.gt(x), x.div(y).plus(1), ifThenElse(x.eq(0), 1, element([2, 0], y)));
+      const expected = (a, b) => (b > a ? Math.trunc(a / b) + 1 : a === 0 ? 1 : [2, 0][b]);
+      const isEquation = random.chance();
+      const holds = (value) => {
+        const found = expected(value(x), value(y));
+        return Number.isFinite(found) && (isEquation ? found === value(z) : found < value(z));
+      };
+      return { constraint: isEquation ? chosen.eq(z) : chosen.lt(z), holds };
+    },
+  });
+});
+
 it('keeps an odd number true with xor, domain consistently', () => {
   checkConformance({
     model,
