@@ -1,6 +1,6 @@
 import { type Constraint, checkList, type Space, type View } from '@pecos/core';
 import { type IntExpr, IntFunction } from '@pecos/intervals';
-import { type Countable, codeOf, listVariables, takesOneOf } from './operands.js';
+import { type Countable, checkOffered, codeOf, listVariables, takesOneOf } from './operands.js';
 import { postTally } from './tally.js';
 
 /** The number of variables whose value is in a given set (Beldiceanu and Contejean, 1994). As strong as `in` is. */
@@ -28,6 +28,7 @@ class Among extends IntFunction {
 export function among<T = number>(variables: Iterable<Countable<T>>, values: Iterable<NoInfer<T>>): IntExpr {
   const listed = listVariables(variables);
   const wanted = new Set(checkList(values, 'The values'));
+  for (const value of wanted) checkOffered(listed, value);
   const tests = listed.map((variable) => takesOneOf(variable, wanted));
   return new Among(listed.map(codeOf), tests);
 }

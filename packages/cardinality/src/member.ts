@@ -1,8 +1,8 @@
 import { Constraint, type Fact, PecosError, type Space, Term, TRUE } from '@pecos/core';
-import type { IntExpr, IntLike } from '@pecos/intervals';
+import type { Choice, IntExpr, IntLike } from '@pecos/intervals';
 import { asSet, type SetExpr, type SetLike } from '@pecos/sets';
 import { both } from './both.js';
-import { type Choice, codeOf, isChoice } from './operands.js';
+import { codeOf, isChoice } from './operands.js';
 
 /**
  * `x ∈ set` or `x ∉ set`, as one clause for each element that `x` could be. Consistent on the domain of `x` and the

@@ -100,6 +100,9 @@ class Occurrences extends Counter {
       this.changed.add(count);
     }
     for (const [at, view] of this.variables.entries()) this.follow(at, view);
+    // Only now is it known how many facts there would be.
+    if (!this.engine.explaining || values.length * this.length > Limit.Facts) return;
+    for (const view of this.variables) for (const value of values) view.equals(value);
   }
 
   override notify(tag: number, before: number, after: number, cell: Cell): boolean {
@@ -302,9 +305,6 @@ export function postOccurrences(space: Space, variables: readonly View[], value:
   const known = demon.posted.get(value);
   if (known) postEqual(space, known, result, TRUE);
   else demon.posted.set(value, result);
-  if (space.engine.explaining && demon.posted.size * variables.length <= Limit.Facts) {
-    for (const view of variables) view.equals(value);
-  }
 }
 
 function isSame(left: readonly View[], right: readonly View[]): boolean {

@@ -1,39 +1,15 @@
 import { type Constraint, checkInteger, checkList, Term } from '@pecos/core';
-import { asInt, type IntExpr, type IntLike } from '@pecos/intervals';
-
-export interface Choice<T> extends Term<T> {
-  readonly index: IntExpr;
-  readonly values: readonly T[];
-  eq(value: T | Choice<T>): import('@pecos/core').Constraint;
-}
+import { asInt, Choice, type IntExpr, type IntLike } from '@pecos/intervals';
 
 /** What can be counted: an integer expression, or a choice made with `model.oneOf`. */
 export type Countable<T = number> = IntLike | Choice<T>;
 
 export function isChoice(value: unknown): value is Choice<unknown> {
-  return value instanceof Term && 'index' in value && 'values' in value;
+  return value instanceof Choice;
 }
 
 export function listVariables<X>(variables: Iterable<X>): X[] {
-  return checkList(variables, 'The variables to count');
-}
-
-/** Integer expressions, one for each variable, that equal `target` exactly where the variable equals `value`. */
-export function asIntegers(variables: readonly unknown[], value: unknown): { integers: IntExpr[]; target: IntExpr } {
-  if (!variables.some(isChoice)) {
-    // With no variables, nothing says what sort of value to expect.
-    const target = asInt(variables.length > 0 || value instanceof Term ? (value as IntLike) : 0);
-    return { integers: (variables as IntLike[]).map(asInt), target };
-  }
-  const positions = variables.map((variable) => (isChoice(variable) ? variable.values.indexOf(value) : -1));
-  if (positions[0] >= 0 && positions.every((position) => position === positions[0])) {
-    return { integers: (variables as Choice<unknown>[]).map((choice) => choice.index), target: asInt(positions[0]) };
-  }
-  const integers = variables.map((variable) => {
-    if (!isChoice(variable)) return asInt(asInt(variable as IntLike).eq(value as IntLike));
-    return asInt(isChoice(value) || variable.values.includes(value) ? variable.eq(value) : 0);
-  });
-  return { integers, target: asInt(1) };
+  return checkList(variables, 'The variables');
 }
 
 /** The integer that carries a variable: itself, or the index of a choice. */
@@ -41,9 +17,39 @@ export function codeOf(variable: unknown): IntExpr {
   return isChoice(variable) ? variable.index : asInt(variable as IntLike);
 }
 
+function positionIn(choice: Choice<unknown>, value: unknown): number {
+  return choice.encode(value)?.[0] ?? -1;
+}
+
+/** A value that none of a list of choices has is a mistake, which the first of them reports. */
+export function checkOffered(variables: readonly unknown[], value: unknown): void {
+  const lacks = (variable: unknown): boolean => isChoice(variable) && positionIn(variable, value) < 0;
+  if (variables.length > 0 && variables.every(lacks)) (variables[0] as Choice<unknown>).eq(value);
+}
+
+/** Integer expressions, one for each variable, that equal `target` exactly where the variable equals `value`. */
+export function asIntegers(variables: readonly unknown[], value: unknown): { integers: IntExpr[]; target: IntExpr } {
+  // With no variables, nothing says what sort of value to expect.
+  if (variables.length === 0 && typeof value !== 'number' && (isChoice(value) || !(value instanceof Term))) {
+    return { integers: [], target: asInt(0) };
+  }
+  if (!variables.some(isChoice)) return { integers: variables.map(codeOf), target: asInt(value as IntLike) };
+  checkOffered(variables, value);
+  const positions = variables.map((variable) => (isChoice(variable) ? positionIn(variable, value) : -1));
+  if (positions[0] >= 0 && positions.every((position) => position === positions[0])) {
+    return { integers: variables.map(codeOf), target: asInt(positions[0]) };
+  }
+  // Another choice stands for its value, unless it is itself among the values on offer.
+  const isUnknown = value instanceof Term && positions.every((position) => position < 0);
+  const integers = variables.map((variable, at) => {
+    if (!isChoice(variable)) return asInt(codeOf(variable).eq(value as IntLike));
+    return asInt(positions[at] >= 0 || isUnknown ? variable.eq(value) : 0);
+  });
+  return { integers, target: asInt(1) };
+}
+
 /** The constraint that a variable takes one of the values. */
 export function takesOneOf(variable: unknown, values: ReadonlySet<unknown>): Constraint {
-  if (isChoice(variable))
-    return variable.index.in(variable.values.flatMap((value, at) => (values.has(value) ? [at] : [])));
-  return codeOf(variable).in(Array.from(values, (value) => checkInteger(value, 'Each value')));
+  if (!isChoice(variable)) return codeOf(variable).in(Array.from(values, (value) => checkInteger(value, 'Each value')));
+  return variable.index.in(variable.values.flatMap((value, at) => (values.has(value) ? [at] : [])));
 }

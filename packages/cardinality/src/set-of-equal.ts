@@ -1,7 +1,7 @@
 import type { Fact, Space, View } from '@pecos/core';
-import type { IntExpr, IntLike } from '@pecos/intervals';
+import type { Choice, IntExpr, IntLike } from '@pecos/intervals';
 import { SetExpr } from '@pecos/sets';
-import { asIntegers, type Choice, listVariables } from './operands.js';
+import { asIntegers, listVariables } from './operands.js';
 import { Sizes } from './sizes.js';
 
 /**

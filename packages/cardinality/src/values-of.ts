@@ -1,7 +1,7 @@
 import { type Fact, PecosError, type Space, type View } from '@pecos/core';
-import type { IntExpr, IntLike } from '@pecos/intervals';
+import type { Choice, IntExpr, IntLike } from '@pecos/intervals';
 import { asSet, SetExpr, SizeLaws } from '@pecos/sets';
-import { type Choice, codeOf, isChoice, listVariables } from './operands.js';
+import { codeOf, isChoice, listVariables } from './operands.js';
 
 const enum Limit {
   Span = 1_000_000,

@@ -40,7 +40,7 @@ function term(model, random, min, max) {
 }
 
 function conforms(build, consistency?, rounds = 24) {
-  const coverage = checkConformance({ model, build, consistency, rounds: rounds * Number(process.env.MULT ?? 1) });
+  const coverage = checkConformance({ model, build, consistency, rounds });
   expect(coverage.solutions).toBeGreaterThan(0);
   expect(coverage.violations).toBeGreaterThan(0);
 }
@@ -238,7 +238,9 @@ describe('sets and integers', () => {
   it('sumOver conforms', () => {
     conforms((model, random) => {
       const s = set(model, random, [0, 1, 2, 3]);
-      const weights = [0, 1, 2, 3].map(() => random.int(-3, 3));
+      const weights = [0, 1, 2, 3].map((at) =>
+        at < 2 && random.chance(0.4) ? term(model, random, -1, 1) : random.int(-3, 3),
+      );
       const total = term(model, random, -3, 4);
       return {
         constraint: sumOver(s, (element) => weights[element]).eq(total),
@@ -307,6 +309,38 @@ describe('sets and integers', () => {
         constraint: and(valuesOf(xs).eq(s), card(s).ge(n)),
         holds: (value) => same(value(xs), value(s)) && value(s).length >= n,
       };
+    });
+  });
+});
+
+describe('choices', () => {
+  const COLORS = ['red', 'green', 'blue'];
+  const choice = (model, random) =>
+    random.operand(() => model.oneOf(random.pick([COLORS, COLORS, ['blue', 'red'], ['green']])), 'choices');
+  const choices = (model, random) => [model.oneOf(COLORS), ...random.list(0, 2, () => choice(model, random))];
+
+  it('are counted by value, whatever the order of their lists', () => {
+    conforms((model, random) => {
+      const xs = choices(model, random);
+      const [v, n] = [random.chance(0.7) ? random.pick(COLORS) : choice(model, random), random.int(0, 2)];
+      return { constraint: exactly(n, xs, v), holds: (value) => times(value(xs), value(v)) === n };
+    });
+  });
+
+  it('work in among, globalCardinality, member and valuesOf', () => {
+    conforms((model, random) => {
+      const xs = choices(model, random);
+      const s = set(model, random, ['blue', 'black', 'red']);
+      const [constraint, holds] = random.pick([
+        [among(xs, ['red', 'blue']).eq(1), (values) => values.length - times(values, 'green') === 1],
+        [
+          globalCardinality(xs, ['blue', 'red'], [1, [0, 1]], { closed: true }),
+          (values) => times(values, 'blue') === 1 && times(values, 'red') <= 1 && !values.includes('green'),
+        ],
+        [member(xs.at(-1), s), (values, elements) => elements.includes(values.at(-1))],
+        [valuesOf(xs).eq(s), same],
+      ]);
+      return { constraint, holds: (value) => holds(value(xs), value(s)) };
     });
   });
 });

@@ -36,7 +36,7 @@ export abstract class SetExpr<T = unknown> extends Term<T[]> {
     return this.universe.filter((_, at) => numbers[at] === 1);
   }
 
-  override encode(value: Iterable<T>): readonly number[] | undefined {
+  override encode(value: T[]): readonly number[] | undefined {
     if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) return undefined;
     const numbers = this.universe.map(() => 0);
     for (const element of value) {
