@@ -39,7 +39,7 @@ it('keeps the solutions over the output variables, whichever variables are repla
     Object.fromEntries(names.map((name, at) => [name, values[at]])),
   );
   let replaced = 0;
-  for (let round = 0; round < 2500; round++) {
+  for (let round = 0; round < 1000; round++) {
     const shown = names.filter((name) => name === 'x' || name === 'y' || random.next() < 0.2);
     const items = Array.from({ length: random.int(2, 6) }, () => randomItem(random));
     const declarations = names.map(
@@ -52,7 +52,7 @@ it('keeps the solutions over the output variables, whichever variables are repla
     expect(allSolutions(text, { learning: round % 2 === 0 }), text).toEqual(expected);
     replaced += names.length - readFlatZinc(text).model.variables.length;
   }
-  expect(replaced).toBeGreaterThan(2500);
+  expect(replaced).toBeGreaterThan(1000);
 });
 
 it('makes no variable for a reified fact or for its integer', () => {

@@ -15,7 +15,7 @@ function solutionsOf(model, flags = []) {
 }
 
 const INTS = 'array[2..4] of var {-1,0,2}: x; var -1..2: y;';
-const SETS = 'array[0..1] of var set of {-1,2,3}: s; var 0..3: y;';
+const SETS = 'array[0..1] of var set of {-1,2,3}: s;';
 
 /** A constraint, the builtin that it must reach, and its meaning written without it. */
 const NATIVE = [
@@ -42,8 +42,18 @@ const NATIVE = [
     'fzn_partition_set',
     'forall(e in -1..3)((e in s[0]) + (e in s[1]) = (e in {-1, 3}))',
   ],
-  [SETS, 'sum_set([2, 3, 2], [1, -2, 2], s[0], y)', 'fzn_sum_set', 'y = 3 * (2 in s[0]) - 2 * (3 in s[0])'],
-  [SETS, 'card(array_union(s)) = y', 'fzn_array_set_union', 'y = sum(e in -1..3)(e in s[0] \\/ e in s[1])'],
+  [
+    `${SETS} var 0..3: y;`,
+    'sum_set([2, 3, 2], [1, -2, 2], s[0], y)',
+    'fzn_sum_set',
+    'y = 3 * (2 in s[0]) - 2 * (3 in s[0])',
+  ],
+  [
+    `${SETS} var 0..3: y;`,
+    'card(array_union(s)) = y',
+    'fzn_array_set_union',
+    'y = sum(e in -1..3)(e in s[0] \\/ e in s[1])',
+  ],
   [
     `${SETS} array[2..3] of var 0..2: z;`,
     'int_set_channel(z, s)',

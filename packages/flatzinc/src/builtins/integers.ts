@@ -1,7 +1,7 @@
 import { type Constraint, or, PecosError } from '@pecos/core';
 import { element, type IntExpr, isPower, isProduct, max, min, sum } from '@pecos/intervals';
 import type { Arguments, Builtins } from '../arguments.js';
-import { withSupports } from '../supported.js';
+import { domainConsistent } from '../domain-linear.js';
 
 /** Written as `x = ±y + k` where it can be, which makes one variable a view of the other. */
 function linearEquality(weights: readonly number[], terms: readonly IntExpr[], total: number): Constraint {
@@ -19,7 +19,7 @@ function intLinEq(args: Arguments): Constraint {
   const terms = args.ints(1);
   const total = args.constant(2);
   const equality = linearEquality(weights, terms, total);
-  return args.strength === 'domain' ? withSupports(equality, weights, terms, total) : equality;
+  return args.strength === 'domain' ? domainConsistent(equality, weights, terms, total) : equality;
 }
 
 function intElement(args: Arguments): Constraint {
