@@ -80,6 +80,20 @@ describe.each(Object.keys(EXACT))('%s', (name) => {
   });
 });
 
+it.each([
+  ['div', 0, 9, [-3, -1, 2, 3]],
+  ['pow', 0, 3, [0, 1, 2, 3]],
+  ['pow', -3, 3, [2]],
+])('is bounds consistent on %s of %i to %i by a constant', (name, low, high, constants) => {
+  checkConformance({
+    model,
+    rounds,
+    consistency: 'bounds',
+    build: (m, random) =>
+      equation(name, m.int(random.values(-3, 9)), m.int(random.values(low, high)), asInt(random.pick(constants))),
+  });
+});
+
 describe('times', () => {
   it('is bounds consistent with a 0/1 factor', () => {
     checkConformance({
