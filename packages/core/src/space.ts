@@ -56,6 +56,8 @@ export class Space {
   readonly pairs: Cell[] = [];
   /** The choices on which constraints advise the search to branch before the model's variables. */
   readonly suggestions: Suggestion[] = [];
+  /** Quick ways to a first solution: each gives an open fact to decide, or nothing. The search drops them if they fail often. */
+  readonly openings: (() => Fact | undefined)[] = [];
 
   private readonly variableViews: (readonly View[] | undefined)[];
   private readonly termViews = new Map<Term, readonly View[]>();

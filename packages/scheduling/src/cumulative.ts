@@ -5,6 +5,7 @@
 import { Constraint, checkList, PecosError, type Space, type View } from '@pecos/core';
 import { type IntExpr, type IntLike, postDifference } from '@pecos/intervals';
 import { noGap } from './apart.js';
+import { dispatch } from './dispatcher.js';
 import { Energy } from './energy.js';
 import { allOf, type Extent, extentOf } from './extent.js';
 import { postEdgeFinding, postMachine } from './no-overlap.js';
@@ -89,6 +90,7 @@ export function postResource(
     postMachine(space, tasks, noGap);
     return;
   }
+  if (mayOrder) dispatch(space, tasks);
   const table = new Timetable(tasks, demands, capacity);
   space.add(table);
   postEdgeFinding(space, heavy);

@@ -4,6 +4,7 @@
  */
 import { Constraint, checkInteger, checkList, PecosError, type Space } from '@pecos/core';
 import { Apart, type Gap, noGap } from './apart.js';
+import { dispatch } from './dispatcher.js';
 import { EdgeFinder } from './edge-finder.js';
 import { type Extent, extentOf } from './extent.js';
 import { orderBudget, postOrder } from './orders.js';
@@ -58,6 +59,7 @@ class NoOverlap extends Constraint {
 export function postMachine(space: Space, tasks: readonly Extent[], gap: Gap): void {
   const count = tasks.length;
   if (count < 2) return;
+  dispatch(space, tasks);
   if (space.shared(orderBudget).grants(count * (count - 1))) {
     for (const [at, a] of tasks.entries()) {
       for (let other = at + 1; other < count; other++) {

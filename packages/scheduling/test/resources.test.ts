@@ -200,3 +200,28 @@ describe('order Booleans', () => {
     expect([stats.failures, solution.value(makespan(tasks)), isApart(solution.value(tasks))]).toEqual([0, 1200, true]);
   });
 });
+
+describe('with no strategy', () => {
+  test.each([true, false])('the first schedule takes one decision for each task (learning: %s)', (learning) => {
+    const model = newModel();
+    const tasks = windows(
+      model,
+      Array.from({ length: 40 }, (_, at) => [39 - at, 2 ** 40, 2]),
+    );
+    model.post(noOverlap(tasks));
+    const { solution, stats } = model.solve({ learning });
+    expect([stats.nodes, stats.failures, solution.value(makespan(tasks))]).toEqual([40, 0, 80]);
+  });
+
+  test.each([true, false])('a machine waits when starting at once would fail (learning: %s)', (learning) => {
+    const model = newModel();
+    const tasks = windows(model, [
+      [0, 2 ** 41, 2 ** 30],
+      [0, 2 ** 41, 2 ** 30],
+    ]);
+    model.post(noOverlap(tasks), or(tasks.map(({ start }) => start.plus(tasks[0].start).ge(2 ** 35))));
+    model.post(or(tasks[0].start.minus(tasks[1].start).eq(2 ** 31), tasks[1].start.minus(tasks[0].start).eq(2 ** 31)));
+    const { status, solution } = model.solve({ learning, failureLimit: 1000 });
+    expect([status, isApart(solution.value(tasks))]).toEqual(['feasible', true]);
+  });
+});

@@ -9,6 +9,8 @@ const enum Default {
   /** Variables rated over one dive. A larger model rates only the next few at each node, to stay linear. */
   Ratings = 20_000_000,
   FewestRated = 32,
+  /** Suggested choices are many and are mostly steered by the best solution, so they get fewer ratings. */
+  SuggestionCost = 100,
   /** A domain larger than this is halved, since refuting its values one by one could take for ever. */
   MostEnumerated = 256,
 }
@@ -33,7 +35,8 @@ function suggestions(context: SearchContext): Brancher {
   const choices = context.isEnumerating ? [] : space.suggestions;
   const views = choices.map(({ fact }) => [new View(engine, fact.cell)]);
   const rate = VARIABLE_ORDERS.domWdeg(context) as (views: readonly View[], at: number) => number;
-  const picker = new VariablePicker(engine, views, (_, at) => rate(choices[at].about, at), windowFor(views.length));
+  const window = windowFor(views.length * Default.SuggestionCost);
+  const picker = new VariablePicker(engine, views, (_, at) => rate(choices[at].about, at), window);
   return {
     next() {
       const at = picker.pick();

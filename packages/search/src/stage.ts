@@ -11,6 +11,7 @@ import { takes } from './value-orders.js';
 const enum Hint {
   /** After this many failures a hint only steers values, and no longer takes the first decisions. */
   MostFailures = 1000,
+  MostOpeningFailures = 20,
 }
 
 /** A model compiled and ready to be explored. */
@@ -56,6 +57,13 @@ function followHint(context: SearchContext, views: readonly View[], values: read
   };
 }
 
+/** Takes the decisions that constraints offer for a first solution, until they have failed too often. */
+function followOpenings({ space, effort }: SearchContext): Brancher {
+  const giveUpAt = effort.failures + Hint.MostOpeningFailures;
+  const decide = (fact: Fact | undefined, opening: () => Fact | undefined): Fact | undefined => fact ?? opening();
+  return { next: () => (effort.failures > giveUpAt ? undefined : space.openings.reduce(decide, undefined)) };
+}
+
 /** Makes a stage's default strategies steer towards a solution that it did not find itself. */
 export function steerTo({ context }: Stage, solution: Solution): void {
   context.opening = undefined;
@@ -91,6 +99,8 @@ export function* prepareStage(
     const values = settings.hint.flatMap(([, numbers]) => numbers);
     for (const [at, view] of hinted.entries()) context.guide.aim(view, values[at]);
     context.opening = followHint(context, hinted, values);
+  } else if (goal === undefined && !varied && !context.isEnumerating && space.openings.length > 0) {
+    context.opening = followOpenings(context);
   }
   const explorer = learner ? learner(context) : new DepthFirst(context);
   return { context, explorer, assumptions, objectives, record: solutionRecorder(space) };
