@@ -8,6 +8,7 @@ import {
   type Output,
   type Program,
   refuseFloats,
+  refuseNesting,
   type SolveItem,
   strengthOf,
   type Value,
@@ -41,7 +42,11 @@ export class JsonReader extends Scanner {
     const declared = this.entries(root, 'variables');
     const arrays = this.entries(root, 'arrays');
     const variables = declared.map(([name, item]) => this.declare(name, this.variable(item), item));
-    for (const [name, item] of arrays) this.declare(name, this.value(this.list(item, 'a'), item), item);
+    for (const [name, item] of arrays) {
+      const items = this.list(item, 'a').map((json) => this.value(json, item));
+      if (items.some(isList)) throw refuseNesting(source, item.place);
+      this.declare(name, items, item);
+    }
 
     const calls = this.list(root, 'constraints').map((item) => this.call(this.object(item, 'Each constraint', root)));
     declared.forEach(([, item], at) => {

@@ -150,3 +150,8 @@ export function refuseFloats(source: Source, place: number): FlatZincError {
     'unsupported',
   );
 }
+
+/** Through names, a short file could otherwise build an array of any depth and of exponential size. */
+export function refuseNesting(source: Source, place: number): FlatZincError {
+  return source.error(place, 'An array stands where a single value must. Flatten it.');
+}

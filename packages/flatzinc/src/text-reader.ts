@@ -8,6 +8,7 @@ import {
   type Output,
   type Program,
   refuseFloats,
+  refuseNesting,
   type SolveItem,
   strengthOf,
   type Value,
@@ -91,6 +92,7 @@ export class TextReader extends Scanner {
     }
     this.expect(Char.Equals);
     name.value = this.value(0, false);
+    if (isList(name.value)) throw refuseNesting(this.source, place);
     if (shown) this.outputs.push({ name: this.textOf(name), value: name.value, place });
   }
 
@@ -116,6 +118,7 @@ export class TextReader extends Scanner {
     if (!isList(items) || items.length !== length) {
       throw this.source.error(place, `${quote(this.textOf(name))} needs a list of ${length} values.`);
     }
+    if (items.some(isList)) throw refuseNesting(this.source, place);
     name.value = items;
     if (varies && domain) {
       for (const item of items) this.imply(type === 'set' ? 'set_subset' : 'set_in', [item, domain], place);
