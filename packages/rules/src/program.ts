@@ -1,6 +1,7 @@
 import { type Space, type Term, TRUE, unexpected } from '@pecos/core';
 import { locate, Mistake, reading } from './errors.js';
 import { type Explain, explainer } from './explain.js';
+import type { Implication } from './expression.js';
 import { type Fire, Generator } from './generate.js';
 import { interpret } from './interpret.js';
 import { Layout } from './layout.js';
@@ -115,6 +116,7 @@ export class Program {
   }
 
   private read(text: string): void {
+    const implications: Implication[] = [];
     let steps = 0;
     const vocabulary = { parameters: this.parameters, functions: this.functions.map(([name]) => name) };
     for (const [position, rule] of parseRules(text).entries()) {
@@ -125,9 +127,10 @@ export class Program {
         if (steps > Limit.Steps) {
           throw new Mistake(rule.at, `The rules compile to more than ${Limit.Steps} steps. Split the definition.`);
         }
-        this.plans.push(...plansOf(implication));
+        implications.push(implication);
       }
     }
+    for (const implication of implications) this.plans.push(...plansOf(implication));
     if (this.rules.length === 0) throw new Mistake(0, 'There are no rules. Write one, such as x >= a -> y >= a.');
   }
 }
