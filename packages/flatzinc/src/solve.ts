@@ -1,4 +1,4 @@
-import type { Progress, Result, Solution, SolutionsOptions, SolveOptions } from '@pecos/search';
+import type { Progress, Result, SearchMethods, Solution, SolutionsOptions, SolveOptions } from '@pecos/search';
 import { writeStatistics } from './output.js';
 import type { FlatZincProblem } from './read.js';
 
@@ -16,15 +16,17 @@ export interface FlatZincOptions extends SolveOptions {
   intermediate?: boolean;
   /** Print statistics at the end (`-s`). */
   statistics?: boolean;
+  /** What searches in place of the model itself, such as a pool of workers. */
+  solver?: Pick<SearchMethods, 'solveAsync' | 'solutionsAsync'>;
 }
 
 /** Searches to the end or to the `count`-th solution. Solutions reach the caller through `onSolution`. */
 async function runSearch(
-  { model }: FlatZincProblem,
+  solver: Pick<SearchMethods, 'solutionsAsync'>,
   options: SolutionsOptions,
   count: number,
 ): Promise<[Result, boolean]> {
-  const solutions = model.solutionsAsync(options);
+  const solutions = solver.solutionsAsync(options);
   let found = 0;
   for await (const _ of solutions) if (++found >= count) break;
   return [solutions.result, found < count && solutions.result.stoppedBy === undefined];
@@ -32,7 +34,7 @@ async function runSearch(
 
 /** Solves a problem and writes what a FlatZinc solver prints. A search that is stopped prints its best solution. */
 export async function solveFlatZinc(problem: FlatZincProblem, options: FlatZincOptions): Promise<Result> {
-  const { write, warn, all, count, intermediate, statistics, ...given } = options;
+  const { write, warn, all, count, intermediate, statistics, solver = problem.model, ...given } = options;
   const { model, unbounded } = problem;
   const settings: SolutionsOptions = { ...problem.options, ...given };
   const optimizing = settings.minimize !== undefined || settings.maximize !== undefined;
@@ -51,8 +53,8 @@ export async function solveFlatZinc(problem: FlatZincProblem, options: FlatZincO
 
   const [result, complete] =
     most === 1 && !optimizing
-      ? [await model.solveAsync(settings), false]
-      : await runSearch(problem, optimizing ? settings : { ...settings, distinct: problem.outputs }, most);
+      ? [await solver.solveAsync(settings), false]
+      : await runSearch(solver, optimizing ? settings : { ...settings, distinct: problem.outputs }, most);
 
   const { solution, status } = result;
   if (solution && !streaming) print(solution);

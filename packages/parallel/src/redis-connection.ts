@@ -58,6 +58,8 @@ export class Server {
   async connect(): Promise<Redis> {
     const client = new Redis(this.url, {
       lazyConnect: true,
+      // The default would keep a process alive for two seconds after its connections have closed.
+      disconnectTimeout: Milliseconds.BetweenRetries,
       maxRetriesPerRequest: null,
       retryStrategy: () => Milliseconds.BetweenRetries,
     });

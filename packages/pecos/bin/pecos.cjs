@@ -52,4 +52,5 @@ function load() {
 
 const command = { exports: {} };
 load().runInThisContext()(command, require);
-command.exports.main(process.argv.slice(2), root).then((code) => process.exit(code));
+const loadParallel = () => import('../dist/command/parallel.js');
+command.exports.main(process.argv.slice(2), root, loadParallel).then((code) => process.exit(code));

@@ -1,6 +1,7 @@
 import { PecosError } from '@pecos/core';
 
 export const HELP = `Usage: pecos [options] model.fzn   Solve FlatZinc, as text or JSON; "-" reads standard input
+       pecos worker --redis URL    Take jobs from Redis; see "pecos worker --help"
        pecos register              Make "minizinc --solver pecos" work for this user
 
 Options:
@@ -11,6 +12,8 @@ Options:
   -t, --time-limit MS      Stop after MS milliseconds, reading included
   -r, --random-seed N      Seed the random choices
   -p, --parallel N         Search on N threads
+      --redis URL          Search on the workers that take jobs from this Redis
+      --queue NAME         With --redis, the queue of those workers
   -s, --statistics         Print statistics at the end
   -v, --verbose            Log progress to standard error
       --no-learning        Search without learning from failures
@@ -36,10 +39,12 @@ export interface Flags {
   timeLimit?: number;
   seed?: number;
   threads?: number;
+  redis?: string;
+  queue?: string;
 }
 
-/** Each option's field, its names, and for one that takes a number, the least that it may be. */
-const OPTIONS: readonly [field: keyof Flags, names: readonly string[], least?: number][] = [
+/** Each option's field, its names, and for one that takes a value, `'text'` or the least number. */
+const OPTIONS: readonly [field: keyof Flags, names: readonly string[], least?: number | 'text'][] = [
   ['all', ['-a', '--all-solutions']],
   ['intermediate', ['-i', '--intermediate']],
   ['free', ['-f', '--free-search']],
@@ -52,10 +57,17 @@ const OPTIONS: readonly [field: keyof Flags, names: readonly string[], least?: n
   ['timeLimit', ['-t', '--time-limit'], 0],
   ['seed', ['-r', '--random-seed'], Number.NEGATIVE_INFINITY],
   ['threads', ['-p', '--parallel'], 1],
+  ['redis', ['--redis'], 'text'],
+  ['queue', ['--queue'], 'text'],
 ];
 
 export function usageError(message: string): PecosError {
   return new PecosError('argument', `${message} See "pecos --help".`);
+}
+
+function readText(name: string, text: string | undefined): string {
+  if (text) return text;
+  throw usageError(`${name} needs a value.`);
 }
 
 function readNumber(name: string, text: string | undefined, least: number): number {
@@ -83,8 +95,11 @@ export function readFlags(args: readonly string[]): Flags {
       const name = arg.slice(0, cut);
       const joined = cut < arg.length ? arg.slice(arg[cut] === '=' ? cut + 1 : cut) : undefined;
       const [field, , least] = OPTIONS.find(([, names]) => names.includes(name)) ?? [];
-      if (!field || (least === undefined && joined !== undefined)) throw usageError(`There is no option ${arg}.`);
-      flags[field] = least === undefined || readNumber(name, joined ?? args[++at], least);
+      // The value of a misspelt --redis may hold a password.
+      if (!field) throw usageError(`There is no option ${arg.split('=')[0]}.`);
+      if (least === undefined && joined !== undefined) throw usageError(`There is no option ${arg}.`);
+      if (least === 'text') flags[field] = readText(name, joined ?? args[++at]);
+      else flags[field] = least === undefined || readNumber(name, joined ?? args[++at], least);
     }
   }
   return flags;

@@ -1,9 +1,10 @@
 import { fstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PecosError } from '@pecos/core';
-import { FlatZincError, readFlatZinc, solveFlatZinc } from '@pecos/flatzinc';
+import { readFlatZinc, solveFlatZinc } from '@pecos/flatzinc';
 import type { Progress } from '@pecos/search';
 import { type Flags, HELP, readFlags, usageError } from './flags.js';
+import type * as Parallel from './parallel.js';
 import { register } from './register.js';
 import { codeOf, readStandardInput, Streams } from './streams.js';
 
@@ -17,6 +18,9 @@ const enum Milliseconds {
   /** A run shorter than this shows no progress, and `-v` logs a line this often. */
   Quiet = 1000,
 }
+
+/** Imports the parallel commands, which are kept out of this bundle so that a plain run starts quickly. */
+type LoadParallel = () => Promise<typeof Parallel>;
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: 'There is no such file. Check the path.',
@@ -59,19 +63,28 @@ function progressReporter(streams: Streams, verbose: boolean): ((progress: Progr
   };
 }
 
-async function solve(file: string, flags: Flags, streams: Streams, stop: AbortController): Promise<void> {
+async function solve(
+  file: string,
+  flags: Flags,
+  streams: Streams,
+  stop: AbortController,
+  load: LoadParallel,
+): Promise<void> {
   const { all, count, intermediate, statistics, free, seed, timeLimit, verbose = false } = flags;
-  const problem = readFlatZinc(readInput(file), file === '-' ? 'stdin' : file);
+  const [input, name] = [readInput(file), file === '-' ? 'stdin' : file];
+  const isParallel = (flags.threads ?? 1) > 1 || flags.redis !== undefined;
+  const parallel = isParallel ? await (await load()).prepare(input, name, flags) : undefined;
+  const problem = parallel?.problem ?? readFlatZinc(input, name);
   const { variables, constraints } = problem.model;
   if (verbose) {
     streams.log(
       `% Read ${variables.length} variables and ${constraints.length} constraints in ${problem.readTime.toFixed(0)} ms`,
     );
   }
-  if ((flags.threads ?? 1) > 1) streams.log('Warning: -p is ignored, and the search runs on one thread.');
   // A signal stays handled after the first: a terminal and MiniZinc both send one for the same Ctrl-C.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
   const { status, stats, objective, bound } = await solveFlatZinc(problem, {
+    solver: parallel?.solver,
     all: all || count === 0,
     count: count || undefined,
     intermediate,
@@ -89,20 +102,29 @@ async function solve(file: string, flags: Flags, streams: Streams, stop: AbortCo
 }
 
 /** Runs the `pecos` command of the package in a folder, and returns its exit code. */
-export async function main(args: readonly string[], packageFolder: string): Promise<number> {
+export async function main(args: readonly string[], packageFolder: string, load: LoadParallel): Promise<number> {
   const stop = new AbortController();
   const streams = new Streams(() => stop.abort());
   let fault = Exit.Usage;
   try {
+    if (args[0] === 'worker') {
+      const { readWorkerFlags, work } = await load();
+      const settings = readWorkerFlags(args.slice(1));
+      fault = Exit.Failed;
+      await work(settings, streams);
+      streams.flush();
+      return Exit.Done;
+    }
     const flags = readFlags(args);
     const { file, help, version } = flags;
     if (file === undefined && !help && !version) throw usageError('Give a FlatZinc file.');
+    if (flags.queue !== undefined && flags.redis === undefined) throw usageError('--queue needs --redis.');
     fault = Exit.Failed;
     if (help) streams.write(HELP);
     else if (version)
       streams.write(`${JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8')).version}\n`);
     else if (args[0] === 'register') streams.write(`Wrote ${register(packageFolder)}\n`);
-    else await solve(file as string, flags, streams, stop);
+    else await solve(file as string, flags, streams, stop, load);
     streams.flush();
     // A reader that has seen enough, as `head` does, is no fault.
     if (streams.failure && codeOf(streams.failure) !== 'EPIPE') throw streams.failure;
@@ -110,7 +132,8 @@ export async function main(args: readonly string[], packageFolder: string): Prom
   } catch (error) {
     streams.flush();
     if (codeOf(error) === undefined) throw error;
-    streams.log(`${error instanceof FlatZincError ? '' : 'pecos: '}${(error as Error).message}`);
+    // A fault in a file names its place instead. The parallel commands have their own copy of its class.
+    streams.log(`${'column' in (error as Error) ? '' : 'pecos: '}${(error as Error).message}`);
     return fault;
   }
 }
