@@ -20,6 +20,8 @@ export interface AllDifferentOptions<Value = number> {
 const enum Size {
   /** A permutation up to this long gets a clause for each value. */
   Permutation = 512,
+  /** A permutation up to this long is filtered at domain strength by default. */
+  Matching = 32,
   /** Up to this many operands, the negation lists the pairs. */
   Pairs = 64,
 }
@@ -76,7 +78,9 @@ export function postAllDifferent(
   }
   space.add(new ValueDifferent(engine, views, except));
   if (union && engine.explaining) for (const value of union) space.clause(views.map((view) => view.equals(value)));
-  const chosen = strength ?? (except || engine.explaining ? 'value' : 'bounds');
+  // Matching pays where values are scarce, but under learning the clauses above find most of what it would.
+  const isTight = union !== undefined && count <= Size.Matching && !engine.explaining;
+  const chosen = strength ?? (except ? 'value' : isTight ? 'domain' : 'bounds');
   if (chosen === 'bounds' && !except) space.add(new BoundsDifferent(engine, views));
   else if (chosen !== 'value') space.add(new DomainDifferent(engine, views, [...(except ?? [])]));
 }

@@ -35,11 +35,13 @@ export class PackingBounds extends Demon {
   override attach(): void {
     for (const [bin, load] of this.loads.entries()) {
       load.watchBounds(this, bin);
+      if (this.engine.explaining) continue;
       for (const { cell } of this.placed[bin]) {
         this.engine.watch(cell, this, bin);
         this.engine.watch(cell ^ 1, this, bin);
       }
     }
+    if (this.engine.explaining) for (const item of this.items) item.watchFixed(this);
     this.dirty.fill(1);
   }
 
@@ -52,7 +54,9 @@ export class PackingBounds extends Demon {
   propagate(): boolean {
     const { engine, dirty } = this;
     const entries = engine.entryCount;
-    for (let bin = 0; bin < dirty.length; bin++) {
+    // The reason for a gap would name every item of the bin, which makes nogoods worse than the gap is worth.
+    const skipsGaps = !engine.explaining || engine.level === 0;
+    for (let bin = 0; skipsGaps && bin < dirty.length; bin++) {
       if (dirty[bin] && !this.skipGaps(bin)) return false;
       dirty[bin] = 0;
     }
@@ -77,12 +81,10 @@ export class PackingBounds extends Demon {
     }
     const min = load.min() - packed;
     const max = load.max() - packed;
-    if (min > 0 && min < total && this.hasGap(count, min)) {
-      const payload = this.gapReason(bin, load.cell, packed + this.below + 1 - load.offset);
-      if (!load.setMin(packed + this.above, payload)) return false;
+    if (min > 0 && min < total && this.hasGap(count, min) && !load.setMin(packed + this.above, DEFAULT_REASON)) {
+      return false;
     }
-    if (max <= 0 || max >= total || !this.hasGap(count, max)) return true;
-    return load.setMax(packed + this.below, this.gapReason(bin, load.cell ^ 1, load.offset - packed - this.above + 1));
+    return max <= 0 || max >= total || !this.hasGap(count, max) || load.setMax(packed + this.below, DEFAULT_REASON);
   }
 
   /** Shaw's test, sound but not complete, that no subset of the candidates adds up to `target`. */
@@ -108,18 +110,6 @@ export class PackingBounds extends Demon {
     this.below = large + small;
     this.above = middle;
     return large < target;
-  }
-
-  private gapReason(bin: number, cell: number, value: number): number {
-    const { engine } = this;
-    if (!engine.explaining) return DEFAULT_REASON;
-    const why = engine.because();
-    why.add(cell, value);
-    for (const fact of this.placed[bin]) {
-      if (engine.holds(fact)) why.fact(fact);
-      else if (engine.excludes(fact)) why.add(fact.cell ^ 1, 1 - fact.value);
-    }
-    return why.save();
   }
 
   private fits(): boolean {
