@@ -1,0 +1,39 @@
+// Solves one example and prints the result: `pnpm example NAME`.
+import type { PecosModel, Solution, SolveOptions } from 'pecos';
+import { buildCuttingStock, cuttingStockData, formatCuttingStock } from './cutting-stock.js';
+import { buildFlexibleJobShop, flexibleJobShopData, formatFlexibleJobShop } from './flexible-job-shop.js';
+import { buildJobShop, formatJobShop, jobShopData } from './job-shop.js';
+import { buildMagicSeries, formatMagicSeries } from './magic-series.js';
+import { buildNurseRoster, formatNurseRoster, nurseRosterData } from './nurse-roster.js';
+import { buildSchoolTimetable, formatSchoolTimetable, schoolTimetableData } from './school-timetable.js';
+import { buildSudoku, formatSudoku, sudokuData } from './sudoku.js';
+import { buildVehicleRouting, formatVehicleRouting, vehicleRoutingData } from './vehicle-routing.js';
+import { buildWarehouses, formatWarehouses, warehousesData } from './warehouses.js';
+
+function solve<Built extends { model: PecosModel; options: SolveOptions }>(
+  built: Built,
+  format: (built: Built, solution: Solution) => string,
+): string {
+  const { status, solution } = built.model.solve(built.options);
+  return solution ? `${format(built, solution)}\n\nStatus: ${status}` : `Status: ${status}`;
+}
+
+const examples: Record<string, () => string> = {
+  'cutting-stock': () => solve(buildCuttingStock(cuttingStockData), formatCuttingStock),
+  'flexible-job-shop': () => solve(buildFlexibleJobShop(flexibleJobShopData), formatFlexibleJobShop),
+  'job-shop': () => solve(buildJobShop(jobShopData), formatJobShop),
+  'magic-series': () => solve(buildMagicSeries(14), formatMagicSeries),
+  'nurse-roster': () => solve(buildNurseRoster(nurseRosterData), formatNurseRoster),
+  'school-timetable': () => solve(buildSchoolTimetable(schoolTimetableData), formatSchoolTimetable),
+  sudoku: () => solve(buildSudoku(sudokuData), formatSudoku),
+  'vehicle-routing': () => solve(buildVehicleRouting(vehicleRoutingData), formatVehicleRouting),
+  warehouses: () => solve(buildWarehouses(warehousesData), formatWarehouses),
+};
+
+const name = process.argv[2] ?? '';
+if (Object.hasOwn(examples, name)) {
+  console.log(examples[name]());
+} else {
+  console.error(`Usage: pnpm example NAME\nThe examples are: ${Object.keys(examples).join(', ')}.`);
+  process.exitCode = 2;
+}
