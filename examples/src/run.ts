@@ -1,10 +1,13 @@
 // Solves one example and prints the result: `pnpm example NAME`.
 import type { PecosModel, Solution, SolveOptions } from 'pecos';
+import { buildConference, conferenceData, formatConference } from './conference.js';
 import { buildCuttingStock, cuttingStockData, formatCuttingStock } from './cutting-stock.js';
 import { buildFlexibleJobShop, flexibleJobShopData, formatFlexibleJobShop } from './flexible-job-shop.js';
 import { buildJobShop, formatJobShop, jobShopData } from './job-shop.js';
+import { buildLandings, formatLandings, landingsData } from './landings.js';
 import { buildMagicSeries, formatMagicSeries } from './magic-series.js';
 import { buildNurseRoster, formatNurseRoster, nurseRosterData } from './nurse-roster.js';
+import { buildRamsey, formatRamsey } from './ramsey.js';
 import { buildSchoolTimetable, formatSchoolTimetable, schoolTimetableData } from './school-timetable.js';
 import { buildSudoku, formatSudoku, sudokuData } from './sudoku.js';
 import { buildVehicleRouting, formatVehicleRouting, vehicleRoutingData } from './vehicle-routing.js';
@@ -19,11 +22,14 @@ function solve<Built extends { model: PecosModel; options: SolveOptions }>(
 }
 
 const examples: Record<string, () => string> = {
+  conference: () => formatConference(buildConference(conferenceData)),
   'cutting-stock': () => solve(buildCuttingStock(cuttingStockData), formatCuttingStock),
   'flexible-job-shop': () => solve(buildFlexibleJobShop(flexibleJobShopData), formatFlexibleJobShop),
   'job-shop': () => solve(buildJobShop(jobShopData), formatJobShop),
+  landings: () => solve(buildLandings(landingsData), formatLandings),
   'magic-series': () => solve(buildMagicSeries(14), formatMagicSeries),
   'nurse-roster': () => solve(buildNurseRoster(nurseRosterData), formatNurseRoster),
+  ramsey: () => solve(buildRamsey(16), formatRamsey),
   'school-timetable': () => solve(buildSchoolTimetable(schoolTimetableData), formatSchoolTimetable),
   sudoku: () => solve(buildSudoku(sudokuData), formatSudoku),
   'vehicle-routing': () => solve(buildVehicleRouting(vehicleRoutingData), formatVehicleRouting),
