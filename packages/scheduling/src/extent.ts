@@ -64,8 +64,10 @@ export const principals = (): Map<Task, Task> => new Map();
 
 /** The views of a task's own expressions. */
 export function ownExtent(space: Space, task: Task): Extent {
-  const { start, duration, end, present } = task;
-  return new Extent(space.view(start), space.view(duration), space.view(end), space.fact(present));
+  const { duration, end, present } = task;
+  const start = space.view(task.start);
+  if (duration.min < duration.max) return new Extent(start, space.view(duration), space.view(end), space.fact(present));
+  return new Extent(start, space.constant(duration.min), start.shifted(duration.min), space.fact(present));
 }
 
 /**
