@@ -129,10 +129,9 @@ export class Trail {
     }
   }
 
-  /** The payload of the newest rise of `cell`, if the running demon made it and the trail still has it; else -1. */
-  ownPayload(cell: Cell): number {
-    const at = this.latest[cell] * Entry.Size;
-    return at >= 0 && this.entries[at + Entry.Cause] === this.cause ? this.entries[at + Entry.Payload] : -1;
+  /** The payload with which a demon made an entry. */
+  payloadOf(entry: number): number {
+    return this.entries[entry * Entry.Size + Entry.Payload];
   }
 
   /** @internal Undoes the entries from `count` on. */

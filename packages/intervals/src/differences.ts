@@ -14,13 +14,9 @@ const enum Cycles {
  */
 class Differences extends ArcDemon {
   private risesBeforeLook: number = Cycles.Interval;
-  /** The number of the last look that passed each node. */
-  private stamps = new Float64Array(0);
-  private looks = 0;
 
   override attach(): void {
     this.layOut();
-    this.stamps = new Float64Array(this.nodeCells.length);
     for (const [node, cell] of this.nodeCells.entries()) this.engine.watch(cell, this, node);
   }
 
@@ -87,32 +83,35 @@ class Differences extends ArcDemon {
     return this.risesBeforeLook > 0 || this.lookForCycle(node);
   }
 
-  /** The arc that last raised a node's cell, or -1. */
-  private arcInto(node: number): number {
-    const payload = this.engine.ownPayload(this.nodeCells[node]);
-    return payload & 1 ? -1 : payload >> 1;
+  /**
+   * The source of the arc that last raised a cell, or -1; with `why`, the arc is explained too. It may be an arc of
+   * another demon of this class, as constraints that are compiled later, such as assumptions, get their own.
+   */
+  private sourceOf(cell: Cell, why?: Reason): Cell {
+    const { engine } = this;
+    const entry = engine.entryOf(cell, engine.values[cell]);
+    const owner = entry < 0 ? undefined : engine.demonOf(entry);
+    if (!(owner instanceof Differences) || engine.payloadOf(entry) & 1) return -1;
+    const arc = engine.payloadOf(entry) >> 1;
+    if (why) owner.explainWeight(why, arc);
+    return owner.nodeCells[owner.sources[arc]];
   }
 
+  /** Walks back from a node, and moves a mark to where it stands after each power of two steps (Brent, 1980). */
   private lookForCycle(from: number): boolean {
-    const { stamps, sources, engine } = this;
-    const look = ++this.looks;
     this.risesBeforeLook = Cycles.Interval;
-    let node = from;
-    while (stamps[node] !== look) {
-      stamps[node] = look;
+    let mark = this.nodeCells[from];
+    let cell = this.sourceOf(mark);
+    for (let steps = 1; cell !== mark; steps++) {
+      if (cell < 0) return true;
       this.risesBeforeLook += Cycles.Spacing;
-      const arc = this.arcInto(node);
-      if (arc < 0) return true;
-      node = sources[arc];
+      if ((steps & (steps - 1)) === 0) mark = cell;
+      cell = this.sourceOf(cell);
     }
-    const why = engine.because();
-    const first = node;
-    do {
-      const arc = this.arcInto(node);
-      this.explainWeight(why, arc);
-      node = sources[arc];
-    } while (node !== first);
-    return engine.fail(why.save());
+    const why = this.engine.because();
+    do cell = this.sourceOf(cell, why);
+    while (cell !== mark);
+    return this.engine.fail(why.save());
   }
 
   /** The nodes in reverse postorder of the plain arcs, found without recursion. */

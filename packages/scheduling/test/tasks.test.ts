@@ -97,6 +97,13 @@ describe('over a huge horizon', () => {
     }
   });
 
+  test.each([true, false])('so does one that an assumption closes (learning: %s)', (learning) => {
+    const model = newModel();
+    const [a, b] = [1, 1].map((duration) => model.task({ latest, duration }));
+    model.post(precedes(a, b));
+    expect(model.solve({ assume: [precedes(b, a)], learning, timeLimit: 5000 }).status).toBe('infeasible');
+  });
+
   test('so does one that the order on a machine closes', () => {
     const model = newModel();
     const tasks = [3, 3, 3].map((duration) => model.task({ latest, duration }));
