@@ -4,6 +4,7 @@ packages:
   - benchmarks
   - examples
   - examples/geometry-plugin
+  - scripts
 
 # Any script installs what it needs first, so each README command works in a fresh clone.
 verifyDepsBeforeRun: install

@@ -22,4 +22,5 @@ await build({
   platform: 'neutral',
   target: 'es2022',
 });
-execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json'], { stdio: 'inherit' });
+const unchecked = process.env.PECOS_NO_CHECK ? ['--noCheck'] : [];
+execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json', ...unchecked], { stdio: 'inherit' });
