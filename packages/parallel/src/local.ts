@@ -14,7 +14,9 @@ const enum Share {
 }
 
 const enum Milliseconds {
-  BetweenReports = 20,
+  /** The answer to a report brings the best solution, so an optimisation reports often. */
+  WhenSharing = 20,
+  Otherwise = 100,
 }
 
 export function checkThreads(threads: unknown): number {
@@ -33,13 +35,14 @@ export function threadDied(cause: unknown): PecosError {
 async function dispatch(threads: Threads, coordinator: Coordinator): Promise<void> {
   const { ledger, plan, ended } = coordinator;
   const run = uniqueName();
+  const interval = plan.reader.signs.length > 0 ? Milliseconds.WhenSharing : Milliseconds.Otherwise;
   const busy = new Set<AbortController>();
 
   async function perform(task: Task): Promise<void> {
     const stopper = new AbortController();
     let told = ledger.best;
     busy.add(stopper);
-    const order = { run, module: plan.problem.source.module, task, best: told, interval: Milliseconds.BetweenReports };
+    const order = { run, module: plan.problem.source.module, task, best: told, interval };
     const error = await delegate(threads, order, {
       spec: plan.spec,
       signal: stopper.signal,

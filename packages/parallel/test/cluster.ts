@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { Redis } from 'ioredis';
 
@@ -52,6 +53,19 @@ export class Cluster {
     const settings = { bind: '127.0.0.1', port: this.port, dir: this.folder, requirepass: PASSWORD, appendonly: 'yes' };
     const args = Object.entries({ ...settings, save: '' }).flatMap(([name, value]) => [`--${name}`, `${value}`]);
     this.redis = await this.launch('redis-server', args, 'Ready to accept');
+  }
+
+  /** Lets Redis run for some milliseconds, kills it, and starts it with the files that it had before. */
+  async loseWritesOf(milliseconds) {
+    const earlier = `${this.folder}-earlier`;
+    this.redis.kill('SIGSTOP');
+    cpSync(this.folder, earlier, { recursive: true });
+    this.redis.kill('SIGCONT');
+    await sleep(milliseconds);
+    await this.kill(this.redis);
+    rmSync(this.folder, { recursive: true });
+    renameSync(earlier, this.folder);
+    await this.startRedis();
   }
 
   node(name, args, text) {

@@ -1,5 +1,4 @@
 // A real redis-server, with workers in processes of their own, which load the built package.
-import { cpSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { Queue } from 'bullmq';
@@ -10,8 +9,8 @@ import { findProgram, listed, moduleUrl, queens, unpaced } from './support.js';
 
 const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 50 });
 
-/** Eight queens take about 700 decisions, and so about two seconds of one worker. */
-const SLOW = { size: 8, pace: 3 };
+/** Eight queens take about 1,000 decisions, and so about two seconds of one worker. */
+const SLOW = { size: 8, pace: 2 };
 
 describe.skipIf(findProgram('redis-server').skip)('through redis-server, which must be installed', () => {
   let cluster;
@@ -24,9 +23,9 @@ describe.skipIf(findProgram('redis-server').skip)('through redis-server, which m
     workers = await Promise.all([cluster.worker(), cluster.worker()]);
     pool = await connectPool({ url: cluster.url });
     queue = new Queue('pecos', { connection: cluster.client }).on('error', () => {});
-  });
+  }, 60_000);
 
-  afterEach(() => eventually(() => cluster.leftovers()).toEqual([]));
+  afterEach(() => eventually(() => cluster.leftovers()).toEqual([]), 60_000);
 
   afterAll(async () => {
     await pool?.close();
@@ -145,19 +144,31 @@ describe.skipIf(findProgram('redis-server').skip)('through redis-server, which m
       await cluster.startRedis();
     }));
 
-  it('survives a crash in which Redis loses its last writes', () =>
-    expectRightAnswersDespite(async () => {
-      const earlier = `${cluster.folder}-earlier`;
-      cluster.redis.kill('SIGSTOP');
-      cpSync(cluster.folder, earlier, { recursive: true });
-      cluster.redis.kill('SIGCONT');
-      await sleep(500);
-      await cluster.kill(cluster.redis);
-      rmSync(cluster.folder, { recursive: true });
-      cpSync(earlier, cluster.folder, { recursive: true });
-      rmSync(earlier, { recursive: true });
-      await cluster.startRedis();
-    }));
+  it('survives a crash in which Redis loses its last writes', async () => {
+    await expectRightAnswersDespite(() => cluster.loseWritesOf(500));
+    // A run that ended in the lost moments is back, and must expire by itself.
+    for (const key of await cluster.client.keys('pecos:*')) {
+      expect(await cluster.client.pttl(key)).toBeGreaterThan(0);
+      await cluster.client.del(key);
+    }
+  });
+
+  it('lists the solutions that Redis lost before any coordinator had read them', async () => {
+    // With one worker and a long lock, the same attempt goes on after the crash.
+    const where = { url: cluster.url, queue: 'lone' };
+    const lone = await cluster.worker({ ...where, lockDuration: 600_000 });
+    const problem = await queens(SLOW);
+    const options = { id: 'unread', subproblems: 1 };
+    const first = await connectPool(where);
+    await first.solutions(problem, options).next();
+    await first.close();
+    await cluster.loseWritesOf(400);
+    const second = await connectPool(where);
+    const list = await listed(second.solutions(problem, options), problem.rows);
+    await second.close();
+    await cluster.kill(lone, 'SIGTERM');
+    expect(list).toEqual(await listed(problem.model.solutions(), problem.rows));
+  });
 
   it('survives the loss of everything in Redis', () => expectRightAnswersDespite(() => cluster.client.flushall()));
 
@@ -183,7 +194,7 @@ describe.skipIf(findProgram('redis-server').skip)('through redis-server, which m
 
   it('gives up a run without an id once its coordinator is gone', async () => {
     const where = { url: cluster.url, outageLimit: 1000 };
-    const endless = { size: 9, pace: 20 };
+    const endless = { size: 8, pace: 20 };
     await cluster.kill(await cluster.node('coordinator', [where, endless, { subproblems: 100 }], 'under way'));
     await eventually(() => cluster.client.keys('pecos:*')).toEqual([]);
   });

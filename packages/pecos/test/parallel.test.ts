@@ -1,13 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { connectPool } from '../../parallel/dist/redis.js';
 import { Cluster } from '../../parallel/test/cluster.js';
 import { moduleUrl, queens } from '../../parallel/test/support.js';
-import { COMMAND, CONFIG, execute, lacks, scratch } from './programs.js';
+import { COMMAND, CONFIG, execute, lacks, PACKAGE, scratch } from './programs.js';
 
-const { write } = scratch();
+const { folder, write } = scratch();
 const pecos = (args, options = {}) => execute(process.execPath, [COMMAND, ...args], options);
 const sorted = ({ stdout }) => stdout.split('----------\n').sort();
 
@@ -16,6 +18,17 @@ const MODEL = `var 1..9: x :: output_var; var 1..9: y :: output_var; var 1..9: h
 const all = write('all.fzn', `${MODEL} solve satisfy;`);
 const best = write('best.fzn', `${MODEL} solve :: int_search([x], input_order, indomain_min, complete) maximize cost;`);
 const BEST = 'x = 8;\ny = 9;\ncost = 26;\n----------\n==========\n';
+
+it("runs the manual's example", () => {
+  const manual = readFileSync(join(PACKAGE, '../../docs/parallel.md'), 'utf8');
+  for (const [, name, code] of manual.matchAll(/^```js\n\/\/ (\S+)\n(.*?)^```/gms)) write(name, code);
+  write('package.json', '{ "type": "module" }');
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(PACKAGE, join(folder, 'node_modules/pecos'));
+  symlinkSync(join(PACKAGE, 'node_modules/@pecos'), join(folder, 'node_modules/@pecos'));
+  const { stdout, stderr } = execute(process.execPath, [join(folder, 'main.js')], { env: { NO_COLOR: '1' } });
+  expect([stdout, stderr]).toEqual([expect.stringMatching(/^optimal 25 \[.*\]\n$/s), '']);
+});
 
 describe('pecos -p', () => {
   it('prints the solutions that one thread does', () => {
