@@ -66,6 +66,7 @@ export class Engine extends Trail {
   /** The first entry that has not woken its demons yet. */
   private head = 0;
   private fuel: number = Pace.Fuel;
+  private burnt = 0;
   private failed = false;
 
   /** @internal */
@@ -77,6 +78,11 @@ export class Engine extends Trail {
     this.points = new Points(this, this.state, explaining);
     // All constants share this pair, so it must never get points: removing its value fails through a bound.
     this.points.mark(this.newPair(0, 0), Flag.Binary);
+  }
+
+  /** A measure of the work done so far. Unlike time, it is the same in every run, wherever that pauses. */
+  get steps(): number {
+    return this.burnt + Pace.Fuel - this.fuel;
   }
 
   /** @internal Registers a demon, and attaches it at the next propagation unless it is to wait for its guard. */
@@ -185,13 +191,15 @@ export class Engine extends Trail {
   propagate(): Propagation {
     if (this.failed) return 'failed';
     for (;;) {
-      if (--this.fuel < 0 && this.refuel()) return 'paused';
+      if (this.fuel < 0 && this.refuel()) return 'paused';
       if (this.head < this.entryCount) {
+        this.fuel--;
         if (this.dispatch(this.head++)) continue;
         break;
       }
       if (this.unattached.length > 0 && !this.attachAll()) return 'paused';
       const id = this.agenda.take();
+      this.fuel--;
       if (id < 0) {
         if (this.level === 0) this.settleRoot();
         return 'fixpoint';
@@ -342,6 +350,7 @@ export class Engine extends Trail {
 
   /** Returns whether it is time to pause. */
   private refuel(): boolean {
+    this.burnt = this.steps;
     this.fuel = Pace.Fuel;
     if (this.level === 0 && this.head > Pace.RootEntries + 4 * this.cellCount) this.settleRoot();
     return this.deadline !== Number.POSITIVE_INFINITY && performance.now() >= this.deadline;

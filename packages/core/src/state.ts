@@ -63,10 +63,12 @@ export class State {
   /** @internal */
   restore(savedCount: number, noteCount: number, toRoot: boolean): void {
     const { slots, saved } = this;
-    for (let at = this.savedCount - 2; at >= savedCount; at -= 2) slots[(saved[at] | 0) * 2] = saved[at + 1];
+    const last = this.savedCount - 2;
     this.savedCount = savedCount;
     this.noteCount = noteCount;
     this.epoch = toRoot ? 0 : ++this.epochs;
+    // The loop comes last. V8 may compile it during a first long run, and then bails out at every exit to code it has not seen.
+    for (let at = last; at >= savedCount; at -= 2) slots[(saved[at] | 0) * 2] = saved[at + 1];
   }
 
   private save(slot: Slot): void {

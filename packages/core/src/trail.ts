@@ -137,12 +137,14 @@ export class Trail {
   /** @internal Undoes the entries from `count` on. */
   rewind(count: number): void {
     const { entries, changes, values, latest } = this;
-    for (let entry = this.entryCount - 1; entry >= count; entry--) {
+    const last = this.entryCount - 1;
+    // Before the loop, as in `State.restore`.
+    this.entryCount = count;
+    for (let entry = last; entry >= count; entry--) {
       const cell = entries[entry * Entry.Size + Entry.Cell];
       values[cell] = changes[entry * 2];
       latest[cell] = entries[entry * Entry.Size + Entry.Previous];
     }
-    this.entryCount = count;
   }
 
   /** @internal Makes the first `count` entries permanent and drops them, so that the root needs no memory. */
