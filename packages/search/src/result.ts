@@ -55,6 +55,8 @@ interface Outcome {
  */
 export type Result = Outcome &
   (
-    | { readonly status: 'optimal' | 'feasible'; readonly solution: Solution }
-    | { readonly status: 'infeasible' | 'unknown'; readonly solution: undefined }
+    | { readonly status: 'optimal'; readonly solution: Solution }
+    | { readonly status: 'feasible'; readonly solution: Solution }
+    | { readonly status: 'infeasible'; readonly solution: undefined }
+    | { readonly status: 'unknown'; readonly solution: undefined }
   );
