@@ -397,9 +397,6 @@ importers:
       rolldown:
         specifier: ^1.5.1
         version: 1.5.1
-      terser:
-        specifier: ^5.51.4
-        version: 5.51.4
       typescript-api:
         specifier: npm:typescript@~5.9.3
         version: typescript@5.9.3
@@ -2642,6 +2639,7 @@ snapshots:
     dependencies:
       '@jridgewell/gen-mapping': 0.3.13
       '@jridgewell/trace-mapping': 0.3.31
+    optional: true
 
   '@jridgewell/sourcemap-codec@1.6.0': {}
 
@@ -2993,7 +2991,8 @@ snapshots:
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
 
-  acorn@8.19.2: {}
+  acorn@8.19.2:
+    optional: true
 
   ansi-colors@4.1.3: {}
 
@@ -3023,7 +3022,8 @@ snapshots:
     dependencies:
       fill-range: 7.1.1
 
-  buffer-from@1.1.2: {}
+  buffer-from@1.1.2:
+    optional: true
 
   bullmq@6.7.12(ioredis@6.2.0):
     dependencies:
@@ -3041,7 +3041,8 @@ snapshots:
 
   cjs-module-lexer@1.4.3: {}
 
-  commander@2.20.3: {}
+  commander@2.20.3:
+    optional: true
 
   commander@4.1.1: {}
 
@@ -3725,8 +3726,10 @@ snapshots:
     dependencies:
       buffer-from: 1.1.2
       source-map: 0.6.1
+    optional: true
 
-  source-map@0.6.1: {}
+  source-map@0.6.1:
+    optional: true
 
   spawndamnit@3.0.1:
     dependencies:
@@ -3767,6 +3770,7 @@ snapshots:
       acorn: 8.19.2
       commander: 2.20.3
       source-map-support: 0.5.21
+    optional: true
 
   thenify-all@1.6.0:
     dependencies:

@@ -1,17 +1,25 @@
-// Builds the package in the current folder: one ES module per entry point, and its declarations.
+// Builds the package in the current folder: its declarations, and one ES module per entry point with a source map.
 // One file loads several times faster than many, and bundling inlines the `const enum` layouts of hot arrays.
-import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { shortNames } from './hidden-names.mjs';
+import { readJson, run, tsc } from './workspace.mjs';
 
-const require = createRequire(import.meta.url);
 const entries = process.argv.length > 2 ? process.argv.slice(2) : ['src/index.ts'];
-const manifest = require.resolve('typescript/package.json');
-const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, 'utf8')).bin.tsc);
 
 rmSync('dist', { recursive: true, force: true });
+const unchecked = process.env.PECOS_NO_CHECK ? ['--noCheck'] : [];
+const listing = await run(process.execPath, [tsc, '--listFiles', ...unchecked], { cwd: process.cwd() }).catch(
+  (error) => {
+    console.error(error.message.replace(/^\S+\.ts\r?\n/gm, ''));
+    process.exit(1);
+  },
+);
+const platformFiles = listing.split(/\r?\n/).filter((file) => /\/lib\.[\w.]+\.d\.ts$/.test(file));
+if (platformFiles.length === 0) throw new Error('The compiler listed no declarations of the platform.');
+// The packages with several entry points send objects between threads, so they keep their names.
+const mangleCache = entries.length > 1 ? {} : shortNames(readJson('package.json').name, platformFiles);
+
 await build({
   entryPoints: entries,
   outdir: 'dist',
@@ -21,6 +29,7 @@ await build({
   format: 'esm',
   platform: 'neutral',
   target: 'es2022',
+  sourcemap: true,
+  mangleProps: new RegExp(`^(${Object.keys(mangleCache).join('|')})$`),
+  mangleCache,
 });
-const unchecked = process.env.PECOS_NO_CHECK ? ['--noCheck'] : [];
-execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json', ...unchecked], { stdio: 'inherit' });

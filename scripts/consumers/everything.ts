@@ -4,7 +4,7 @@ const less = defineConstraint('less(x, y)', [IntVar, IntVar], 'x >= a -> y >= a 
 const model = pecos();
 const x = model.ints(3, 0, 2);
 model.post(allDifferent(x), less(x[2], x[1]), count([x[1], x[2]], 0).eq(0));
-const tasks = [2, 3].map((duration) => model.task({ duration, start: [0, 10] }));
+const tasks = [2, 3].map((duration) => model.task({ duration, latest: 10 }));
 model.post(noOverlap(tasks));
 const { solution, objective } = model.solve({ minimize: makespan(tasks) });
 const values: number[] | undefined = solution?.value(x);
