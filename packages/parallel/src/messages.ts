@@ -6,7 +6,10 @@ import type { SolveOptions, Statistics, StopReason, Subproblem } from '@pecos/se
 export const FORMAT = 1;
 
 /** The options of a search that are plain data, and so can be given at the call. */
-export type PlainOptions = Pick<SolveOptions, 'gap' | 'free' | 'learning' | 'seed' | 'nodeLimit' | 'failureLimit'>;
+export type PlainOptions = Pick<
+  SolveOptions,
+  'gap' | 'free' | 'learning' | 'lns' | 'seed' | 'nodeLimit' | 'failureLimit'
+>;
 
 /** All that a worker must know about a run. */
 export interface Spec {
@@ -163,6 +166,7 @@ export function checkSpec(value: unknown): Spec {
       gap: amount,
       free: flag,
       learning: flag,
+      lns: flag,
       seed: optional(isInteger),
       nodeLimit: amount,
       failureLimit: amount,

@@ -48,8 +48,18 @@ const enum Most {
   Subproblems = 100_000,
 }
 
-const PLAIN = ['gap', 'free', 'learning', 'seed', 'nodeLimit', 'failureLimit'] as const;
-const OF_MODULE = ['minimize', 'maximize', 'objectives', 'assume', 'hint', 'search', 'distinct', 'observer'];
+const PLAIN = ['gap', 'free', 'learning', 'lns', 'seed', 'nodeLimit', 'failureLimit'] as const;
+const OF_MODULE = [
+  'minimize',
+  'maximize',
+  'objectives',
+  'assume',
+  'hint',
+  'search',
+  'neighbourhoods',
+  'distinct',
+  'observer',
+];
 
 /** Returns `value` if it is an integer within a range. */
 export function checkRange(value: unknown, name: string, min: number, max: number): number {

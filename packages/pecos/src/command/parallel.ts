@@ -7,7 +7,7 @@ import { PecosError } from '@pecos/core';
 import type { FlatZincOptions, FlatZincProblem } from '@pecos/flatzinc';
 import { createPool, loadProblem, type PoolOptions } from '@pecos/parallel';
 import type * as Redis from '@pecos/parallel/redis';
-import type { SolveOptions } from '@pecos/search';
+import type { SolutionsOptions } from '@pecos/search';
 import flatZincProblem from '../flatzinc-problem.js';
 import type { Flags } from './flags.js';
 import type { Streams } from './streams.js';
@@ -44,16 +44,9 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** Each worker takes the objective, the strategy and the outputs from its own reading of the file. */
-function withoutTerms({
-  free,
-  seed,
-  learning,
-  timeLimit,
-  signal,
-  onSolution,
-  onProgress,
-}: SolveOptions = {}): PoolOptions {
-  return { free, seed, learning, timeLimit, signal, onSolution, onProgress };
+function withoutTerms(options: SolutionsOptions = {}): PoolOptions {
+  const { minimize, maximize, search, neighbourhoods, hint, distinct, ...rest } = options;
+  return rest;
 }
 
 /** Reads a FlatZinc file, for the workers that the flags ask for. They last as long as the process. */
