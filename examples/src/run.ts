@@ -5,13 +5,22 @@ import { buildCuttingStock, cuttingStockData, formatCuttingStock } from './cutti
 import { buildFlexibleJobShop, flexibleJobShopData, formatFlexibleJobShop } from './flexible-job-shop.js';
 import { buildJobShop, formatJobShop, jobShopData } from './job-shop.js';
 import { buildLandings, formatLandings, landingsData } from './landings.js';
+import { buildLargeLinear, formatLargeLinear, largeLinearData } from './large-linear.js';
+import { buildLargeSchedule, formatLargeSchedule, largeScheduleData } from './large-schedule.js';
 import { buildMagicSeries, formatMagicSeries } from './magic-series.js';
 import { buildNurseRoster, formatNurseRoster, nurseRosterData } from './nurse-roster.js';
 import { buildRamsey, formatRamsey } from './ramsey.js';
 import { buildSchoolTimetable, formatSchoolTimetable, schoolTimetableData } from './school-timetable.js';
 import { buildSudoku, formatSudoku, sudokuData } from './sudoku.js';
 import { buildVehicleRouting, formatVehicleRouting, vehicleRoutingData } from './vehicle-routing.js';
-import { buildWarehouses, formatWarehouses, warehousesData } from './warehouses.js';
+import {
+  buildIdenticalWarehouses,
+  buildWarehouses,
+  formatIdenticalWarehouses,
+  formatWarehouses,
+  randomDistances,
+  warehousesData,
+} from './warehouses.js';
 
 function solve<Built extends { model: PecosModel; options: SolveOptions }>(
   built: Built,
@@ -25,8 +34,11 @@ const examples: Record<string, () => string> = {
   conference: () => formatConference(buildConference(conferenceData)),
   'cutting-stock': () => solve(buildCuttingStock(cuttingStockData), formatCuttingStock),
   'flexible-job-shop': () => solve(buildFlexibleJobShop(flexibleJobShopData), formatFlexibleJobShop),
+  'identical-warehouses': () => solve(buildIdenticalWarehouses(randomDistances(16, 40), 5), formatIdenticalWarehouses),
   'job-shop': () => solve(buildJobShop(jobShopData), formatJobShop),
   landings: () => solve(buildLandings(landingsData), formatLandings),
+  'large-linear': () => solve(buildLargeLinear(largeLinearData()), formatLargeLinear),
+  'large-schedule': () => solve(buildLargeSchedule(largeScheduleData()), formatLargeSchedule),
   'magic-series': () => solve(buildMagicSeries(14), formatMagicSeries),
   'nurse-roster': () => solve(buildNurseRoster(nurseRosterData), formatNurseRoster),
   ramsey: () => solve(buildRamsey(16), formatRamsey),

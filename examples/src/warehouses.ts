@@ -1,5 +1,19 @@
 // Warehouse location: choose which warehouses to open, and one of them to supply each store, at the least cost.
-import { atMost, card, member, pecos, type Solution, sum, sumOver } from 'pecos';
+import {
+  allDifferent,
+  atMost,
+  branch,
+  card,
+  member,
+  min,
+  or,
+  type PecosModel,
+  pecos,
+  Random,
+  type Solution,
+  sum,
+  sumOver,
+} from 'pecos';
 
 export interface Warehouse {
   readonly name: string;
@@ -66,4 +80,49 @@ export function formatWarehouses(built: ReturnType<typeof buildWarehouses>, solu
     return `${warehouse.name} supplies ${supplied.map((store) => store.name).join(', ')}`;
   });
   return [...lines, `Total cost: ${solution.value(built.cost)}`].join('\n');
+}
+
+/** How to say where identical warehouses stand. Plain `'integers'` have every placement in each of its orders. */
+export type Encoding = 'set' | 'integers' | 'ordered';
+
+/** The distance from each store to each site, all at random on a square. */
+export function randomDistances(sites: number, stores: number): number[][] {
+  const random = new Random(1);
+  const points = (length: number) => Array.from({ length }, () => [random.int(0, 99), random.int(0, 99)]);
+  const places = points(sites);
+  return points(stores).map(([x, y]) => places.map(([u, v]) => Math.round(Math.hypot(x - u, y - v))));
+}
+
+function chooseSites(model: PecosModel, sites: number[], count: number, encoding: Encoding) {
+  if (encoding === 'set') {
+    const open = model.set(sites);
+    model.post(card(open).eq(count));
+    const isOpen = sites.map((site) => open.has(site));
+    return { isOpen, search: branch(isOpen, { value: 'max' }) };
+  }
+  const places = model.ints(count, 0, sites.length - 1);
+  model.post(
+    encoding === 'ordered' ? places.slice(1).map((place, before) => places[before].lt(place)) : allDifferent(places),
+  );
+  return { isOpen: sites.map((site) => or(places.map((place) => place.eq(site)))), search: branch(places) };
+}
+
+/** The paper's variant: place `count` identical warehouses so that the stores are, in all, as near to one as can be. */
+export function buildIdenticalWarehouses(distances: readonly number[][], count: number, encoding: Encoding = 'set') {
+  const model = pecos();
+  const { isOpen, search } = chooseSites(model, [...distances[0].keys()], count, encoding);
+  // A closed site counts as being as far as the farthest.
+  const trips = distances.map((row) => {
+    const farthest = Math.max(...row);
+    return min(row.map((distance, site) => sum([farthest, isOpen[site]], [1, distance - farthest])));
+  });
+  return { model, options: { minimize: sum(trips), search }, isOpen };
+}
+
+export function formatIdenticalWarehouses(
+  built: ReturnType<typeof buildIdenticalWarehouses>,
+  solution: Solution,
+): string {
+  const sites = solution.value(built.isOpen).flatMap((isOpen, site) => (isOpen ? [site] : []));
+  return `Open sites: ${sites.join(', ')}\nTotal distance: ${solution.value(built.options.minimize)}`;
 }
