@@ -4,57 +4,76 @@ import type { Nogood } from './nogood.js';
 const enum Store {
   /** How many nogoods are kept at first, how many more after each reduction, and how many at most. */
   FirstCount = 3000,
-  CountStep = 300,
+  CountStep = 100,
   MostCount = 60_000,
-  /** However few they are, nogoods are reduced when they hold this many facts: 48 MB. */
+  /** However few they are, nogoods are reduced when they hold this many facts: 32 MB. */
   MostFacts = 4_000_000,
   /** Nogoods over this few levels are kept in preference to all others. */
   Glue = 2,
+  /** The store grows, instead of being reduced, if this many in a hundred failures used a long-idle nogood. */
+  WorthGrowing = 8,
 }
 
-const DECAY = 0.999;
-const RESCALE_AT = 1e100;
-
-/** Decides which learned clauses stay: those over few levels and those used lately, within a bounded memory. */
+/**
+ * Decides which learned clauses stay: those used lately and those over few levels, within a bounded memory. Every
+ * nogood slows propagation, so the store grows fast only while nogoods that a smaller one would have lost are of use.
+ */
 export class NogoodStore {
   private count = 0;
   private facts = 0;
   private limit: number = Store.FirstCount;
-  private increment = 1;
+  /** The number of nogoods learned, which wraps around. A nogood is stamped with it whenever it is used. */
+  private clock = 0;
+  private reviewedAt = 0;
+  /** The uses of long-idle nogoods since the last review. */
+  private revivals = 0;
 
   constructor(private readonly clauses: Clauses) {}
 
   /** Stores a nogood that has been negated into a clause, and returns the clause. */
   add({ cells, values, length }: Nogood, levels: number): number {
     const clause = this.clauses.add(cells, values, length, levels);
-    this.clauses.setActivity(clause, this.increment);
+    this.clock = (this.clock + 1) | 0;
+    this.clauses.setStamp(clause, this.clock);
     this.count++;
     this.facts += length;
-    this.increment /= DECAY;
     return clause;
   }
 
   /** Notes that a clause, if it is not -1, took part in a failure. */
   used(clause: number): void {
-    if (clause >= 0) this.clauses.setActivity(clause, this.clauses.activityOf(clause) + this.increment);
+    if (clause < 0 || this.clauses.rankOf(clause) <= Store.Glue) return;
+    if (this.idleTime(clause) * 3 > this.limit) this.revivals++;
+    this.clauses.setStamp(clause, this.clock);
   }
 
-  /** Drops the worse half if the store is full. Call at a fixpoint. */
+  /** If the store is full, lets it grow or drops its worse half. Call at a fixpoint. */
   reduceIfFull(): void {
-    if (this.count < this.limit && this.facts < Store.MostFacts && this.increment < RESCALE_AT) return;
+    if (this.count < this.limit && this.facts < Store.MostFacts) return;
+    const paysOff = this.revivals * 100 > Store.WorthGrowing * ((this.clock - this.reviewedAt) | 0);
+    this.revivals = 0;
+    this.reviewedAt = this.clock;
+    const grows = paysOff && this.limit < Store.MostCount && this.facts < Store.MostFacts;
+    this.limit = Math.min(Store.MostCount, grows ? this.limit + (this.limit >> 1) : this.limit + Store.CountStep);
+    if (grows) this.clauses.sweep([]);
+    else this.reduce();
+  }
+
+  private idleTime(clause: number): number {
+    return (this.clock - this.clauses.stampOf(clause)) | 0;
+  }
+
+  private reduce(): void {
     const { clauses } = this;
     const learned = clauses.learned();
-    const merits = new Float64Array(learned.length);
+    const burdens = new Float64Array(learned.length);
     for (const [at, clause] of learned.entries()) {
-      const activity = clauses.activityOf(clause) / this.increment;
       const rank = clauses.rankOf(clause);
-      clauses.setActivity(clause, activity);
-      merits[at] = rank <= Store.Glue ? 1e6 + activity : activity / rank;
+      burdens[at] = this.idleTime(clause) * (rank <= Store.Glue ? 0.01 : rank * clauses.lengthOf(clause));
     }
-    this.increment = 1;
-    const median = merits.slice().sort()[learned.length >> 1];
+    const median = burdens.slice().sort()[learned.length >> 1];
     let surplus = learned.length >> 1;
-    clauses.sweep(learned.filter((_, at) => merits[at] <= median && surplus-- > 0));
+    clauses.sweep(learned.filter((_, at) => burdens[at] >= median && surplus-- > 0));
     const kept = clauses.learned();
     // Nogoods behind the trail cannot go, and must not set off one reduction after another.
     this.count = Math.min(kept.length, this.limit >> 1);
@@ -62,6 +81,5 @@ export class NogoodStore {
       kept.reduce((total, clause) => total + clauses.lengthOf(clause), 0),
       Store.MostFacts * 0.75,
     );
-    this.limit = Math.min(Store.MostCount, this.limit + Store.CountStep);
   }
 }

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { randomModel } from './random-models.js';
 
 // PECOS_CAMPAIGN=100000 runs the long campaign.
-const ROUNDS = Number(process.env.PECOS_CAMPAIGN ?? 300);
+const ROUNDS = Number(process.env.PECOS_CAMPAIGN ?? 120);
 
 const keys = (values) => values.map((value) => JSON.stringify(value)).sort();
 
@@ -102,7 +102,7 @@ test('random models have the same solutions and optima with learning, without it
   let checked = 0;
   for (let seed = 0; seed < ROUNDS; seed++) {
     const random = new Random(seed);
-    const { model, xs, terms, solutions } = randomModel(random, random.int(4, 10));
+    const { model, xs, terms, solutions } = randomModel(random, random.int(7, 14));
     const records = recordNogoods(model);
     const search = random.pick([
       undefined,

@@ -53,8 +53,8 @@ test('whyNot names what rules a value or a wish out', () => {
 
 test('explanations of random models conflict, and none of their constraints can be left out', () => {
   let explained = 0;
-  for (let seed = 0; seed < 150; seed++) {
-    const { model, rules, assignments } = randomModel(new Random(seed), 14);
+  for (let seed = 0; seed < 100; seed++) {
+    const { model, rules, assignments } = randomModel(new Random(seed), 22);
     const satisfiable = (constraints) => {
       const chosen = rules.filter(({ constraint }) => constraints.includes(constraint));
       return assignments.some((value) => chosen.every(({ holds }) => holds(value)));

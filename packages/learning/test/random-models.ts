@@ -1,7 +1,14 @@
+import { card, cardinality, count, member } from '@pecos/cardinality';
 import { and, createModel, not, or } from '@pecos/core';
-import { intervals, sum } from '@pecos/intervals';
+import { IntVar, intervals, max, sum } from '@pecos/intervals';
 import { learning } from '@pecos/learning';
+import { defineConstraint } from '@pecos/rules';
 import { search } from '@pecos/search';
+import { SetVar, sets } from '@pecos/sets';
+
+const apart = defineConstraint('apart(x, y, k)', [IntVar, IntVar, Number], 'x = a -> y != a + k; y = a -> x != a - k');
+const below = defineConstraint('below(x, y)', [IntVar, IntVar], 'x >= a -> y >= a + 1; y <= a -> x <= a - 1');
+const within = defineConstraint('within(s, t)', [SetVar, SetVar], 's ⊃ D -> t ⊃ D; t ⊂ D -> s ⊂ D');
 
 export function pigeons(model, holes) {
   const xs = model.ints(holes + 1, 1, holes);
@@ -10,9 +17,40 @@ export function pigeons(model, holes) {
 }
 
 /** Constraints, each beside a predicate over an assignment that shares no code with it. */
-function atoms(random, xs) {
+function atoms(random, xs, ss) {
   const index = () => random.int(0, xs.length - 1);
+  const pair = () => random.shuffled([0, 1]);
+  const isWithin = (left, right) => left.every((value) => right.includes(value));
   return [
+    () => {
+      const [a, b, k] = [index(), index(), random.int(-1, 1)];
+      return { constraint: apart(xs[a], xs[b], k), holds: ({ x }) => x[b] !== x[a] + k };
+    },
+    () => {
+      const [a, b] = [index(), index()];
+      return { constraint: below(xs[a], xs[b]), holds: ({ x }) => x[a] < x[b] };
+    },
+    () => {
+      const [p, q] = pair();
+      const constraint = random.int(0, 1) ? within(ss[p], ss[q]) : ss[p].subsetOf(ss[q]);
+      return { constraint, holds: ({ s }) => isWithin(s[p], s[q]) };
+    },
+    () => {
+      const [a, [p]] = [index(), pair()];
+      return { constraint: member(xs[a], ss[p]), holds: ({ x, s }) => s[p].includes(x[a]) };
+    },
+    () => {
+      const a = index();
+      return { constraint: card(ss[0].union(ss[1])).le(xs[a]), holds: ({ x, s }) => new Set(s.flat()).size <= x[a] };
+    },
+    () => {
+      const [a, v] = [index(), random.int(0, 2)];
+      return { constraint: count(xs, v).eq(xs[a]), holds: ({ x }) => x.filter((value) => value === v).length === x[a] };
+    },
+    () => {
+      const [a, b, c] = [index(), index(), index()];
+      return { constraint: max([xs[a], xs[b]]).ge(xs[c]), holds: ({ x }) => Math.max(x[a], x[b]) >= x[c] };
+    },
     () => {
       const [a, b, k] = [index(), index(), random.int(-2, 2)];
       return { constraint: xs[a].ne(xs[b].plus(k)), holds: ({ x }) => x[a] !== x[b] + k };
@@ -62,13 +100,16 @@ const product = (lists) =>
 
 /** A model small enough for brute force, with every assignment of its variables and its true solutions. */
 export function randomModel(random, constraints) {
-  const model = createModel().use(intervals).use(search).use(learning);
-  const domains = Array.from({ length: 5 }, () => random.shuffled([-1, 0, 1, 2, 3, 400]).slice(0, random.int(2, 5)));
+  const model = createModel().use(intervals).use(sets).use(cardinality).use(search).use(learning);
+  const domains = Array.from({ length: 4 }, () => random.shuffled([-1, 0, 1, 2, 3, 400]).slice(0, random.int(2, 5)));
   const xs = domains.map((values) => model.int(values));
-  const makers = atoms(random, xs);
+  const universes = [0, 1].map((first) => [first, first + 1]);
+  const ss = universes.map((universe) => model.set(universe));
+  const makers = atoms(random, xs, ss);
   const rules = Array.from({ length: constraints }, () => formula(random, makers, random.int(1, 2)));
   model.post(rules.map(({ constraint }) => constraint));
-  const assignments = product(domains).map((x) => ({ x }));
+  const subsets = product(universes.map(([a, b]) => [[], [a], [b], [a, b]]));
+  const assignments = product(domains).flatMap((x) => subsets.map((s) => ({ x, s })));
   const solutions = assignments.filter((value) => rules.every(({ holds }) => holds(value)));
-  return { model, xs, terms: { x: xs }, rules, assignments, solutions };
+  return { model, xs, terms: { x: xs, s: ss }, rules, assignments, solutions };
 }

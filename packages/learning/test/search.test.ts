@@ -70,3 +70,18 @@ test('goals that post constraints keep their meaning', () => {
     [1, 2],
   ]);
 });
+
+test('nogoods stay exact when their bounds pass 32 bits', () => {
+  const model = newModel();
+  const epoch = 1_800_000_000_000;
+  const starts = model.ints(6, epoch, epoch + 1e11);
+  const length = 7_000_000_001;
+  for (const [at, a] of starts.entries()) {
+    for (const b of starts.slice(0, at)) model.post(a.plus(length).le(b).or(b.plus(length).le(a)));
+  }
+  const end = model.int(epoch, epoch + 1e11);
+  model.post(starts.map((start) => start.le(end)));
+  const result = model.solve({ minimize: end });
+  expect([result.status, result.objective]).toEqual(['optimal', epoch + 5 * length]);
+  expect(result.stats.nogoods).toBeGreaterThan(50);
+});
