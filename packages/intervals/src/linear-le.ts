@@ -46,28 +46,47 @@ class LinearLe extends Demon {
 
   override explain(why: Reason, _cell: Cell, value: number, term: number): void {
     const { cells, weights } = this;
-    const { roots } = this.engine;
+    const { roots, values } = this.engine;
     let excess = -1 - this.bound;
     if (term < cells.length) {
       excess += weights[term] * (1 - value);
       why.add(this.guardCell, this.guardValue);
     }
     const first = why.length;
-    for (let at = 0; at < cells.length; at++) if (at !== term) excess += weights[at] * why.past(cells[at]);
-    for (let at = cells.length - 1; at >= 0; at--) {
+    for (let at = 0; at < cells.length; at++) {
       if (at === term) continue;
-      const past = why.past(cells[at]);
-      const gain = weights[at] * (past - roots[cells[at]]);
-      if (gain <= excess) excess -= gain;
-      else why.add(cells[at], past);
+      const cell = cells[at];
+      const past = values[cell] === roots[cell] ? roots[cell] : why.past(cell);
+      excess += weights[at] * past;
+      why.add(cell, past);
     }
-    // The facts stand in the reverse order of their terms.
-    for (let at = 0, fact = why.length - 1; fact >= first && excess > 0; at++) {
-      if (cells[at] !== why.cells[fact]) continue;
-      const steps = Math.floor(excess / weights[at]);
-      why.values[fact--] -= steps;
-      excess -= steps * weights[at];
+    if (excess > 0) this.weaken(why, first, excess);
+  }
+
+  /** Spends `excess` on the facts from `first` on, which stand in the order of their terms: the smallest go first. */
+  private weaken(why: Reason, first: number, excess: number): void {
+    const { cells, weights } = this;
+    const { roots } = this.engine;
+    const { cells: facts, values: bounds } = why;
+    let left = excess;
+    let lightest = -1;
+    let weight = 0;
+    for (let fact = why.length - 1, at = cells.length - 1; fact >= first && left > 0; at--) {
+      if (cells[at] !== facts[fact]) continue;
+      const gain = weights[at] * (bounds[fact] - roots[cells[at]]);
+      if (gain <= left) {
+        left -= gain;
+        const last = --why.length;
+        facts[fact] = facts[last];
+        bounds[fact] = bounds[last];
+        if (lightest === last) lightest = fact;
+      } else if (lightest < 0 || weights[at] <= weight) {
+        lightest = fact;
+        weight = weights[at];
+      }
+      fact--;
     }
+    if (lightest >= 0) bounds[lightest] -= Math.floor(left / weight);
   }
 
   protected currentSlack(): number {
