@@ -85,7 +85,10 @@ export class SearchPlan {
     const terms = variables.map((variable) => this.terms.termOf(variable));
     const variable = this.choose(VARIABLE_ORDERS, args.raw(1), 'input_order');
     const value = this.choose(VALUE_ORDERS, args.raw(2), 'indomain_min');
-    this.strategies.push(branch(terms, { variable, value }));
+    // Sets in ascending order begin with the empty one, as they do in MiniZinc's own translation to Booleans.
+    const order = args.raw(2);
+    const ascendsSets = variables[0]?.type === 'set' && order instanceof Annotation && order.name === 'indomain';
+    this.strategies.push(branch(terms, { variable, value: ascendsSets ? 'excludeMin' : value }));
   }
 
   private addHint(variables: readonly Value[], values: readonly Value[]): void {
