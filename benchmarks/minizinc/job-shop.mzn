@@ -1,0 +1,25 @@
+% The search orders pairs of tasks, which proves far sooner than fixing start times.
+include "disjunctive.mzn";
+int: n;
+int: m;
+int: r;
+array[1..n] of int: durations;
+array[1..m, 1..2] of int: arcs;
+array[1..r] of int: capacities;
+array[1..r, 1..n] of int: demands;
+array[1..n] of var 0..sum(durations): x :: add_to_output;
+var 0..sum(durations): end;
+constraint forall(t in 1..n)(x[t] + durations[t] <= end);
+constraint forall(a in 1..m)(x[arcs[a, 1] + 1] + durations[arcs[a, 1] + 1] <= x[arcs[a, 2] + 1]);
+function array[int] of int: users(int: k) = [t | t in 1..n where demands[k, t] > 0];
+constraint forall(k in 1..r)(disjunctive([x[t] | t in users(k)], [durations[t] | t in users(k)]));
+function var bool: ordered(int: s, int: t) :: promise_total = let {
+  var bool: first;
+  constraint first = (x[s] + durations[s] <= x[t]);
+  constraint first != (x[t] + durations[t] <= x[s]);
+} in first;
+array[int] of var bool: orders = [ordered(s, t) | k in 1..r, s, t in users(k) where s < t];
+solve :: seq_search([
+  bool_search(orders, dom_w_deg, indomain_max),
+  int_search([end] ++ x, input_order, indomain_min)
+]) minimize end;
