@@ -69,7 +69,7 @@ export class Analysis {
     const last = engine.startOf(this.level);
     nogood.length = 0;
     nogood.push(engine.cellOf(last), engine.valueAfter(last), last);
-    for (let level = 1; level < this.level; level++) {
+    for (let level = this.levels.granted > 0 ? 2 : 1; level < this.level; level++) {
       const end = engine.startOf(level + 1);
       // The level of the assumptions begins with any number of them.
       for (let entry = engine.startOf(level); entry < end && engine.isDecision(entry); entry++) {
@@ -100,7 +100,7 @@ export class Analysis {
 
   private mark(cell: Cell, value: number): void {
     const entry = this.engine.entryOf(cell, value);
-    if (entry < 0) return;
+    if (entry < this.levels.granted) return;
     if (this.marks[entry] !== 0) {
       if (value > this.needs[entry]) this.needs[entry] = value;
       return;

@@ -1,4 +1,4 @@
-import { type Engine, type Fact, TRUE } from '@pecos/core';
+import { type Engine, type Fact, TRUE, type View } from '@pecos/core';
 import type { Exploration, Explorer, SearchContext } from '@pecos/search';
 import { Activity } from './activity.js';
 import { Analysis } from './analysis.js';
@@ -23,6 +23,9 @@ const enum Cost {
  * All assumptions share level one. An enumeration stores nothing per solution: it flips the last open decision and
  * never jumps back past a flipped one, the floor (Gebser et al., 2007). Nogoods follow from the model and the
  * required facts alone, so they hold across starts.
+ *
+ * While the search is confined, analysis takes level one for granted, and each nogood gets one fact in its place:
+ * `epoch ≤ k`. The next start imposes `epoch > k` at the root, which retires those nogoods.
  */
 export class Learner implements Explorer {
   private readonly engine: Engine;
@@ -44,6 +47,8 @@ export class Learner implements Explorer {
   private floor = 0;
   /** What an excessive analysis cost, less what has been paid off. */
   private debt = 0;
+  private epoch: View | undefined = undefined;
+  private selector: Fact | undefined = undefined;
   private phase: 'searching' | 'solved' | 'exhausted' = 'searching';
 
   constructor(private readonly context: SearchContext) {
@@ -61,6 +66,25 @@ export class Learner implements Explorer {
     this.assumptions = assumptions;
     this.base = this.context.baseLevel = assumptions.length > 0 ? 1 : 0;
     this.toRoot();
+    if (this.selector) this.require(this.selector.not());
+    this.selector = undefined;
+    this.levels.granted = 0;
+  }
+
+  confine(facts: readonly Fact[]): void {
+    const { engine } = this;
+    if (this.selector) {
+      this.assumptions = this.assumptions.concat(facts);
+      this.backtrack(1);
+      if (this.phase === 'solved') this.phase = 'searching';
+      if (engine.level === 1) for (const { cell, value } of facts) engine.impose(cell, value);
+      return;
+    }
+    this.toRoot();
+    this.epoch ??= this.context.space.newView(0, Number.MAX_SAFE_INTEGER);
+    const selector = this.epoch.atMost(this.epoch.min());
+    this.start([selector].concat(this.assumptions, facts));
+    this.selector = selector;
   }
 
   require(fact: Fact): void {
@@ -138,7 +162,10 @@ export class Learner implements Explorer {
     const why = engine.explainFailure();
     activity.reserve();
     analysis.begin(why);
-    if (analysis.level <= this.base) {
+    if (this.selector && analysis.level > 1) this.levels.granted = engine.startOf(2);
+    if (this.selector && analysis.level <= 1) {
+      this.exhaust([]);
+    } else if (analysis.level <= this.base) {
       const entries = analysis.decisions(why).filter((entry) => entry < this.assumed.length && this.base > 0);
       this.exhaust(entries.map((entry) => this.assumed[entry]).reverse());
     } else if (analysis.level <= this.floor) {
@@ -162,6 +189,7 @@ export class Learner implements Explorer {
     this.minimizer.minimize();
     const rank = this.minimizer.countLevels();
     this.context.effort.nogoods++;
+    if (this.selector) nogood.push(this.selector.cell, this.selector.value, 0);
     this.backtrack(this.jumpLevel());
     nogood.negate();
     if (nogood.length === 1) engine.impose(nogood.cells[0], nogood.values[0]);

@@ -5,6 +5,8 @@ import { fitted } from './arrays.js';
 export class Levels {
   /** The level of each entry; valid after `update`. */
   of = new Int32Array(1024);
+  /** Entries before this one are taken for granted, like the root. */
+  granted = 0;
   private known = 0;
 
   constructor(private readonly engine: Engine) {}

@@ -145,7 +145,7 @@ export class Minimizer {
       // Only older facts may be relied on, or two facts could each be dropped for following from the other.
       if (place >= 0 && nogood.values[place] >= needed && (place === 0 || nogood.entries[place] < entry)) continue;
       const cause = engine.entryOf(cell, needed);
-      if (cause < 0 || (verdicts[cause] === round && this.proved[cause] >= needed)) continue;
+      if (cause < this.levels.granted || (verdicts[cause] === round && this.proved[cause] >= needed)) continue;
       holds = verdicts[cause] !== 0 - round && this.levelRounds[levels[cause]] === round;
       stack.push(cell, needed, cause);
     }

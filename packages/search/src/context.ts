@@ -78,6 +78,8 @@ export class SearchContext {
   incomplete = false;
   /** How many levels the explorer opens before its first decision. They do not count towards the depth. */
   baseLevel = 0;
+  /** @internal The wide cells on which the default strategy last tried a single value. */
+  readonly leapt = new Set<number>();
   private readonly observer: Observer | undefined;
   private readonly branchers = new Map<Strategy, Brancher>();
   private failureWeights: Weights | undefined = undefined;

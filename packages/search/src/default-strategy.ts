@@ -11,7 +11,7 @@ const enum Default {
   FewestRated = 32,
   /** Suggested choices are many and are mostly steered by the best solution, so they get fewer ratings. */
   SuggestionCost = 100,
-  /** A domain larger than this is halved, since refuting its values one by one could take for ever. */
+  /** A domain larger than this is halved at every other decision, since refuting its values one by one could take for ever. */
   MostEnumerated = 256,
 }
 
@@ -22,9 +22,12 @@ function windowFor(count: number): number {
 /** The decision on an open view where no strategy says otherwise. */
 export function defaultDecision(context: SearchContext, view: View): Fact {
   const guided = context.guide.decide(view);
-  if (guided && view.size() <= Default.MostEnumerated) return guided;
-  const { random, varied } = context;
-  if (view.size() <= Default.MostEnumerated) return VALUE_ORDERS[varied ? 'random' : 'min'](view, random);
+  const { random, varied, leapt } = context;
+  const isWide = view.size() > Default.MostEnumerated;
+  if (!isWide || !leapt.delete(view.cell)) {
+    if (isWide) leapt.add(view.cell);
+    return guided ?? VALUE_ORDERS[varied ? 'random' : 'min'](view, random);
+  }
   const upper = VALUE_ORDERS.upperHalf(view);
   if (guided) return guided.cell === view.cell && guided.value >= upper.value ? upper : upper.not();
   return varied && random.next() < 0.5 ? upper : upper.not();
@@ -50,9 +53,12 @@ function suggestions(context: SearchContext): Brancher {
   };
 }
 
-function variables(context: SearchContext, terms: readonly Term[]): Brancher {
+/** Fixes the terms by dom/wdeg, or else in the order given. */
+export function variables(context: SearchContext, terms: readonly Term[], isRated = true): Brancher {
   const groups = terms.map((term) => context.space.views(term));
-  const picker = new VariablePicker(context.engine, groups, VARIABLE_ORDERS.domWdeg(context), windowFor(groups.length));
+  // Weights cost something at each failure, which the few variables that a strategy leaves open do not repay.
+  const score = isRated ? VARIABLE_ORDERS[context.free ? 'domWdeg' : 'smallestDomain'](context) : undefined;
+  const picker = new VariablePicker(context.engine, groups, score, windowFor(groups.length));
   return {
     next() {
       const at = picker.pick();

@@ -47,6 +47,10 @@ export class DepthFirst implements Explorer {
     this.toRoot();
   }
 
+  confine(facts: readonly Fact[]): void {
+    this.start(this.assumptions.concat(facts));
+  }
+
   require(fact: Fact): void {
     const at = this.required.findIndex(({ cell }) => cell === fact.cell);
     if (at < 0) this.required.push(fact);

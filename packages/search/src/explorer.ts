@@ -15,6 +15,11 @@ export interface Explorer {
   next(): Exploration;
   /** Makes a fact hold for the rest of the search, across starts. */
   require(fact: Fact): void;
+  /**
+   * Starts again with more assumptions, of which nothing will be asked after the next `start`. What is learned under
+   * them need not outlast them, and `conflict` does not speak of them. It is not for enumerations.
+   */
+  confine(facts: readonly Fact[]): void;
   /** After a start that led to no solution: the indices of assumptions that cannot hold together. */
   conflict(): readonly number[];
 }

@@ -12,6 +12,16 @@ export class Guide {
     return pair >> 1 < this.targets.length ? this.targets[pair >> 1] : Number.NaN;
   }
 
+  /** @internal The target of a view. */
+  targetOfView({ cell, offset }: View): number {
+    return cell & 1 ? offset - this.targetOf(cell ^ 1) : offset + this.targetOf(cell);
+  }
+
+  /** @internal Whether a fact holds at the targets. */
+  reaches({ cell, value }: Fact): boolean {
+    return (cell & 1 ? 0 - this.targetOf(cell ^ 1) : this.targetOf(cell)) >= value;
+  }
+
   /** Steers a view towards a value. */
   aim(view: View, value: number): void {
     this.reserve();
@@ -25,6 +35,12 @@ export class Guide {
     for (let pair = 0; pair < cellCount; pair += 2) {
       this.targets[pair >> 1] = values[pair] + values[pair + 1] === 0 ? values[pair] : Number.NaN;
     }
+  }
+
+  /** @internal Takes the targets of another guide, whose engine has the same first `cellCount` cells. */
+  copy(other: Guide, cellCount: number): void {
+    this.reserve();
+    this.targets.fill(Number.NaN, cellCount >> 1).set(other.targets.subarray(0, cellCount >> 1));
   }
 
   /** A decision that brings an open view to its target, or as near as its bounds allow; nothing if it has none. */

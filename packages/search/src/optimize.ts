@@ -1,5 +1,6 @@
-import type { View } from '@pecos/core';
-import { hintFrom } from './options.js';
+import { PecosError, type View } from '@pecos/core';
+import { Strategy } from './goal.js';
+import { hintFrom, type Settings } from './options.js';
 import type { Run, Steps } from './run.js';
 import type { Solution } from './solution.js';
 import { type Stage, steerTo } from './stage.js';
@@ -7,10 +8,23 @@ import { type Stage, steerTo } from './stage.js';
 const enum Failures {
   /** How often the proved bound is read. */
   Round = 200,
+  /** How often a partner is offered a turn. */
+  ShortRound = 10,
   /** A solution found within this many failures came easily, so the next is asked to be much better. */
   Easy = 20,
   /** How long such a leap may be tried. */
   Leap = 100,
+}
+
+/** A search that takes turns with branch and bound. It finds better solutions, and proves nothing. */
+export interface Partner {
+  /** Takes a step if one is due. Returns whether it did. */
+  step(): Steps<boolean>;
+}
+
+/** The key through which a plugin offers a model's optimisations a partner: `model.service(partners)`. */
+export function partners(): { make?: (run: Run, stage: Stage, settings: Settings) => Partner } {
+  return {};
 }
 
 /** Branch and bound on one objective. */
@@ -20,6 +34,7 @@ class Optimizer {
   constructor(
     private readonly run: Run,
     private readonly stage: Stage,
+    private readonly partner: Partner | undefined,
   ) {
     this.objective = stage.objectives[run.aim];
     stage.context.objective = this.objective;
@@ -32,7 +47,7 @@ class Optimizer {
 
   /** Returns whether the search for this objective came to its end. */
   *optimize(): Steps<boolean> {
-    const { run, stage } = this;
+    const { run, stage, partner } = this;
     const { context, explorer } = stage;
     if (run.solution) explorer.require(this.objective.atMost(this.cost - 1));
     explorer.start(stage.assumptions);
@@ -43,7 +58,12 @@ class Optimizer {
         steerTo(stage, run.solution as Solution);
         explorer.require(this.objective.atMost(this.cost - 1));
       }
-      const outcome = yield* run.explore(stage, Failures.Round);
+      const { cost } = this;
+      if (partner && (yield* partner.step())) {
+        if (this.cost < cost) explorer.require(this.objective.atMost(this.cost - 1));
+        continue;
+      }
+      const outcome = yield* run.explore(stage, partner ? Failures.ShortRound : Failures.Round);
       if (outcome === 'exhausted') return true;
       if (outcome !== 'solution') continue;
       easy = run.effort.failures <= easyUntil ? easy + 1 : 0;
@@ -104,16 +124,26 @@ class Optimizer {
 /** Optimises each objective in turn, among the solutions that are best for those before. */
 export function* optimize(run: Run): Steps {
   const { model, settings } = run;
+  const { search, free, neighbourhoods = [], lns = neighbourhoods.length > 0 || undefined } = settings;
+  const { make } = model.service(partners);
+  if (lns && !make) {
+    throw new PecosError(
+      'plugin',
+      'Large neighbourhood search needs a plugin. Import { lns } from @pecos/search and call model.use(lns).',
+    );
+  }
+  const hasPartner = lns ?? (search === undefined || (free && search instanceof Strategy));
   let proved = true;
   for (let aim = 0; aim < settings.aims.length; aim++) {
     const hint = run.solution ? hintFrom(model, run.solution) : settings.hint;
-    const stage = yield* run.prepare({ ...settings, hint, distinct: undefined });
+    const own = { ...settings, hint, lns, distinct: undefined };
+    const stage = yield* run.prepare(own);
     if (!stage) return;
     run.aim = aim;
     for (let earlier = 0; earlier < aim; earlier++) {
       stage.explorer.require(stage.objectives[earlier].atMost(run.costs[earlier]));
     }
-    const ended = yield* new Optimizer(run, stage).optimize();
+    const ended = yield* new Optimizer(run, stage, hasPartner ? make?.(run, stage, own) : undefined).optimize();
     if (ended && (!run.solution || stage.context.incomplete)) return run.exhaust(stage);
     if (ended) run.bounds[aim] = run.costs[aim];
     else proved = false;

@@ -5,6 +5,7 @@ import {
   checkList,
   type Model,
   PecosError,
+  type Random,
   type Term,
   unexpected,
 } from '@pecos/core';
@@ -15,6 +16,12 @@ import { Solution } from './solution.js';
 
 /** One of several objectives. */
 export type Objective = { readonly minimize: Term<number> } | { readonly maximize: Term<number> };
+
+/**
+ * Chooses the part of a solution to search again: variables or expressions, in any nesting of arrays and records.
+ * `fraction`, from 0 to 1, suggests how much to choose: it grows while the parts prove easy, and shrinks if not.
+ */
+export type Neighbourhood = (solution: Solution, random: Random, fraction: number) => object;
 
 /** Hooks into the search tree. They cost nothing when absent. */
 export interface Observer {
@@ -46,6 +53,13 @@ export interface SolveOptions {
   free?: boolean;
   /** Whether to learn from failures. The default is true once the learning plugin is registered. */
   learning?: boolean;
+  /**
+   * Whether to alternate with large neighbourhood search. Once the `lns` plugin is registered, the default is to do so
+   * when the problem proves hard, unless a strategy is given without `free`. With `true` it begins at once.
+   */
+  lns?: boolean;
+  /** Neighbourhoods to use beside the generic ones. They imply `lns: true`. */
+  neighbourhoods?: readonly Neighbourhood[];
   /** The seed of random choices. The same seed gives the same run, and other seeds give other solutions. */
   seed?: number;
   /** Stop after this many milliseconds. */
@@ -109,6 +123,11 @@ const CHECKS: Record<keyof SolutionsOptions, Check> = {
   search: checkGoal,
   free: /* @__PURE__ */ checkType('boolean', 'true or false'),
   learning: /* @__PURE__ */ checkType('boolean', 'true or false'),
+  lns: /* @__PURE__ */ checkType('boolean', 'true or false'),
+  neighbourhoods: (value) => {
+    if (Array.isArray(value) && value.every((each) => typeof each === 'function')) return;
+    throw unexpected(value, 'an array of functions for neighbourhoods', 'Write [(solution, random) => variables].');
+  },
   seed: (value) => checkInteger(value, 'The seed'),
   timeLimit: checkAmount,
   nodeLimit: checkAmount,

@@ -31,6 +31,7 @@ export class Run {
   /** A solution found by another search of the same model, which `adopt` has not looked at yet. */
   offered: { readonly solution: Solution; readonly costs: readonly number[] } | undefined = undefined;
   private solutions = 0;
+  private giveUpAt = 0;
   private readonly engines: Engine[] = [];
   private readonly startedAt = performance.now();
   private endedAt: number | undefined = undefined;
@@ -61,11 +62,11 @@ export class Run {
   /** Explores to the next solution. `'paused'` means that the search was stopped, or `failures` more have passed. */
   *explore({ context, explorer }: Stage, failures = Number.POSITIVE_INFINITY): Steps<Exploration> {
     const { effort, settings } = this;
-    const giveUpAt = effort.failures + failures;
-    while (!this.stoppedBy && effort.failures < giveUpAt) {
+    this.giveUpAt = effort.failures + failures;
+    while (!this.stoppedBy && effort.failures < this.giveUpAt) {
       effort.nodeBudget = settings.nodeLimit ?? Number.POSITIVE_INFINITY;
       // A limit of no failures still allows a search that meets none.
-      effort.failureBudget = Math.min(giveUpAt, Math.max(1, settings.failureLimit ?? Number.POSITIVE_INFINITY));
+      effort.failureBudget = Math.min(this.giveUpAt, Math.max(1, settings.failureLimit ?? Number.POSITIVE_INFINITY));
       context.engine.deadline = this.sliceEnd;
       const outcome = explorer.next();
       if (outcome !== 'paused') return outcome;
@@ -75,6 +76,11 @@ export class Run {
       else yield* this.breathe();
     }
     return 'paused';
+  }
+
+  /** For a brancher: makes `explore` pause in place of taking the next decision. */
+  interrupt(): void {
+    this.giveUpAt = this.effort.failureBudget = 0;
   }
 
   /** Takes the solution that is in a stage's engine as the latest, and reports it. */

@@ -1,5 +1,6 @@
 import { type Fact, type Model, PecosError, Space, type Term, type View } from '@pecos/core';
 import { type Effort, SearchContext } from './context.js';
+import { variables } from './default-strategy.js';
 import { DepthFirst } from './depth-first.js';
 import { soleView } from './domains.js';
 import { type Explorer, explorers } from './explorer.js';
@@ -57,11 +58,16 @@ function followHint(context: SearchContext, views: readonly View[], values: read
   };
 }
 
-/** Takes the decisions that constraints offer for a first solution, until they have failed too often. */
-function followOpenings({ space, effort }: SearchContext): Brancher {
+/**
+ * Takes the decisions that constraints offer for a first solution, until they have failed too often. If none does, it
+ * takes the variables in the order of their making, since people declare the decisions before what follows from them.
+ */
+function followOpenings(context: SearchContext): Brancher {
+  const { space, effort } = context;
+  const inOrder = space.openings.length > 0 ? undefined : variables(context, space.model.variables, false);
   const giveUpAt = effort.failures + Hint.MostOpeningFailures;
   const decide = (fact: Fact | undefined, opening: () => Fact | undefined): Fact | undefined => fact ?? opening();
-  return { next: () => (effort.failures > giveUpAt ? undefined : space.openings.reduce(decide, undefined)) };
+  return { next: () => (effort.failures > giveUpAt ? undefined : space.openings.reduce(decide, inOrder?.next())) };
 }
 
 /** Makes a stage's default strategies steer towards a solution that it did not find itself. */
@@ -99,7 +105,7 @@ export function* prepareStage(
     const values = settings.hint.flatMap(([, numbers]) => numbers);
     for (const [at, view] of hinted.entries()) context.guide.aim(view, values[at]);
     context.opening = followHint(context, hinted, values);
-  } else if (goal === undefined && !varied && !context.isEnumerating && space.openings.length > 0) {
+  } else if (goal === undefined && !varied && !context.isEnumerating && space.openings.length + aims.length > 0) {
     context.opening = followOpenings(context);
   }
   const explorer = learner ? learner(context) : new DepthFirst(context);
