@@ -95,14 +95,23 @@ export class RegularDemon extends Demon {
   }
 
   override explain(why: Reason, _cell: Cell, _value: number, payload: number): void {
+    const { labelStarts } = this.layers;
+    const last = this.scope.length - 1;
+    let layer = 0;
+    while (labelStarts[layer + 1] < payload) layer++;
+    // The cause of a removal mostly lies close to it, so ever wider windows are tried.
+    let reach = payload > 0 ? 1 : last;
+    while (!this.cut(why, payload - 1, Math.max(0, layer - reach), Math.min(last, layer + reach))) reach *= 3;
+  }
+
+  /** Gives the removals that leave no path through a window of layers and the `assumed` label. Returns false if one is left. */
+  private cut(why: Reason, assumed: number, first: number, last: number): boolean {
     const { scope, nodeMarks, labelMarks } = this;
     const { edges, edgeStarts, symbols, labelStarts } = this.layers;
-    const assumed = payload - 1;
-    const last = scope.length - 1;
     // A label is open or cut, and a node leads to the end or is reached from the start, never both.
     const open = ++this.stamp;
     const cut = ++this.stamp;
-    for (let layer = last; layer >= 0; layer--) {
+    for (let layer = last; layer >= first; layer--) {
       const isAssumed = assumed >= labelStarts[layer] && assumed < labelStarts[layer + 1];
       for (let label = labelStarts[layer]; label < labelStarts[layer + 1]; label++) {
         if (isAssumed) labelMarks[label] = label === assumed ? open : cut;
@@ -113,8 +122,12 @@ export class RegularDemon extends Demon {
         if (leads && labelMarks[edges[at + Edge.Label]] === open) nodeMarks[edges[at + Edge.From]] = open;
       }
     }
-    nodeMarks[0] = cut;
-    for (let layer = 0; layer <= last; layer++) {
+    const isWhole = last - first === scope.length - 1;
+    for (let at = edgeStarts[first]; at < edgeStarts[first + 1]; at += Edge.Size) {
+      if (!isWhole && nodeMarks[edges[at + Edge.From]] === open) return false;
+      nodeMarks[edges[at + Edge.From]] = cut;
+    }
+    for (let layer = first; layer <= last; layer++) {
       for (let at = edgeStarts[layer]; at < edgeStarts[layer + 1]; at += Edge.Size) {
         const label = edges[at + Edge.Label];
         if (nodeMarks[edges[at + Edge.From]] !== cut || labelMarks[label] === cut) continue;
@@ -127,6 +140,7 @@ export class RegularDemon extends Demon {
         if (passes) nodeMarks[edges[at + Edge.To]] = cut;
       }
     }
+    return true;
   }
 
   /** Drops the edges whose value is gone or, if `bySource`, whose source the last sweep did not reach. */
