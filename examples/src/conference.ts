@@ -17,7 +17,7 @@ export const conferenceData: Conference = {
     Tutorial: { after: 'Keynote' },
     Workshop: { after: 'Tutorial', doneBy: 13 },
     Lunch: { notBefore: 12, doneBy: 13 },
-    Posters: { doneBy: 16 },
+    Exhibition: { doneBy: 16 },
     Panel: { after: 'Lunch', notBefore: 14 },
   },
 };

@@ -39,7 +39,7 @@ type Entry = [
 const groups: Record<string, Entry[]> = {
   Scheduling: [
     ['job-shop', 'Job shop', 'Each job visits the machines in an order of its own. Finish them all as early as possible.'],
-    ['large-job-shop', 'Large job shop', 'Watch the schedule shorten and the bound rise, until they meet in a proof.', { models: ['job-shop'], mainFirst: true }],
+    ['large-job-shop', 'Large job shop', 'Fifteen jobs on fifteen machines. Watch the schedule shorten, until it is proved the best.', { models: ['job-shop'], mainFirst: true }],
     ['flexible-job-shop', 'Flexible job shop', 'A choice of machines for each step, with set-up times and maintenance.'],
     ['nurse-roster', 'Nurse roster', 'Staff every shift, keep the rules on rest, and grant as many days off as possible.'],
     ['school-timetable', 'School timetable', 'No class, teacher or room is needed twice at once, and few lessons are late.'],

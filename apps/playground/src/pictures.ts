@@ -13,8 +13,6 @@ export interface Gantt {
   readonly kind: 'gantt';
   readonly rows: readonly { label: string; bars: readonly (Mark & { start: number; end: number })[] }[];
   readonly legend?: readonly Mark[];
-  /** Where the axis ends, if later than the last bar. */
-  readonly end?: number;
 }
 
 /** Tables of coloured cells, such as a roster. */

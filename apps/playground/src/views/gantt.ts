@@ -5,7 +5,7 @@ import { extent, formatNumber, legend, percent, ticks, tint } from './shared.js'
 /** Draws in HTML rather than SVG, so that text keeps its size at any width. */
 export function drawGantt(gantt: Gantt): Element {
   const times = gantt.rows.flatMap(({ bars }) => bars.flatMap(({ start, end }) => [start, end]));
-  const [from, to] = extent([...times, 0, gantt.end ?? 0]);
+  const [from, to] = extent([...times, 0]);
   const marks = ticks(from, to, 7);
   const left = (time: number): string => `left: ${percent(time, from, to)}%;`;
 

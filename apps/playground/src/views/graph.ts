@@ -26,7 +26,7 @@ export function drawGraph({ size, edges }: Graph): Element {
     .map((colour) => {
       const own = edges.filter((edge) => edge.colour === colour);
       const label = `Colour ${colour}: ${own.length} edges`;
-      return html('div', {}, draw(own, label, false), label);
+      return html('div', {}, draw(own, label, false), `${own.length} edges`);
     });
   const whole = draw(edges, `A graph of ${size} nodes and ${edges.length} coloured edges`, true);
   return html('figure', {}, whole, html('div', { class: 'parts' }, parts));

@@ -16,7 +16,7 @@ export function drawPlot(samples: readonly Sample[], now: number): Element {
   const x = (time: number): number => percent(time, 0, now);
   const y = (value: number): number => 100 - percent(value, least - margin, most + margin);
 
-  const values = ticks(least - margin, most + margin, 4);
+  const values = ticks(least - margin, most + margin, 6);
   const levels = values.map((value) => [
     svg('line', { x1: 0, x2: '100%', y1: `${y(value)}%`, y2: `${y(value)}%` }),
     svg('text', { x: -8, y: `${y(value)}%`, class: 'level' }, formatNumber(value)),

@@ -41,5 +41,8 @@ self.addEventListener('error', (event) => {
   event.preventDefault();
   fail(event.error ?? event.message);
 });
-self.addEventListener('unhandledrejection', (event) => fail(event.reason));
+self.addEventListener('unhandledrejection', (event) => {
+  event.preventDefault();
+  fail(event.reason);
+});
 self.addEventListener('message', (event: MessageEvent<Files>) => run(event.data).catch(fail), { once: true });

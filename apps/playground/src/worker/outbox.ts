@@ -2,6 +2,7 @@
 import type { Report } from '../report.js';
 
 const MILLISECONDS_BETWEEN = 50;
+const MOST_PROMPT_REPORTS = 20;
 const MOST_LINES = 200;
 const LONGEST_LINE = 2000;
 
@@ -9,6 +10,7 @@ const post: (report: Report) => void = self.postMessage.bind(self);
 const lines: string[] = [];
 let pending: Report = {};
 let sentAt = Number.NEGATIVE_INFINITY;
+let promptReports = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 /** Sends what is waiting. */
@@ -26,6 +28,12 @@ export function send(changes: Report): void {
   Object.assign(pending, changes);
   if (performance.now() - sentAt >= MILLISECONDS_BETWEEN) flush();
   else timer ??= setTimeout(flush, MILLISECONDS_BETWEEN);
+}
+
+/** Sends changes at once, since an endless loop may follow them; but only the first few times. */
+export function sendPromptly(changes: Report): void {
+  send(changes);
+  if (promptReports++ < MOST_PROMPT_REPORTS) flush();
 }
 
 /** Prints a line at once, since an endless loop may follow it. */

@@ -11,7 +11,7 @@ import type {
 } from 'pecos';
 import type { Conflict, Picture, Table } from '../pictures.js';
 import type { Sample } from '../report.js';
-import { send } from './outbox.js';
+import { send, sendPromptly } from './outbox.js';
 import { recordTrace } from './rules.js';
 import { toText } from './text.js';
 
@@ -45,7 +45,7 @@ function conflictOf(model: Problem['model'], { conflict }: Result): Conflict | u
 
 /** Draws a picture in place of the last one. */
 export function show(picture: Picture): void {
-  send({ picture });
+  sendPromptly({ picture });
 }
 
 /**
@@ -80,8 +80,8 @@ export function solve({ model, options = {} }: Problem, draw?: (solution: Soluti
   const { status, objective, bound, stats } = result;
   // With several objectives, the plot ends on the last, while the result speaks of the first.
   const final = { ...stats, objective, bound };
-  send({ ...(result.objectives.length > 1 ? { progress: final } : record(final)), status });
-  if (status === 'infeasible') send({ picture: conflictOf(model, result) });
+  sendPromptly({ ...(result.objectives.length > 1 ? { progress: final } : record(final)), status });
+  if (status === 'infeasible') sendPromptly({ picture: conflictOf(model, result) });
   return result;
 }
 
