@@ -29,6 +29,12 @@ export class Timetable extends TaskDemon {
   /** The tasks that may still be narrowed come first; `openCount` says how many they are. */
   private readonly open: Int32Array;
   private readonly openCount: number;
+  /**
+   * The tasks' first earliest starts. The first `unreached` of `open` are in falling order of those, and lie after all
+   * times looked at so far. Building a long schedule from left to right then costs no scan of its future.
+   */
+  private readonly releases: Float64Array;
+  private unreached: number;
   /** While a reason is made: the tasks that could be in it, and their demands. */
   private readonly crowd: Int32Array;
   private readonly crowdDemands: Float64Array;
@@ -43,7 +49,10 @@ export class Timetable extends TaskDemon {
     this.kind = 'timetable';
     this.profile = new Profile(state, tasks.length);
     this.mirrors = tasks.map((task) => task.mirrored());
-    this.open = this.changed.map((_, at) => at);
+    const releases = Float64Array.from(tasks, (task) => task.start.min());
+    this.releases = releases;
+    this.open = this.changed.map((_, at) => at).sort((a, b) => releases[b] - releases[a] || a - b);
+    this.unreached = tasks.length;
     this.openCount = state.allocate(tasks.length);
     this.crowd = new Int32Array(tasks.length);
     this.crowdDemands = new Float64Array(tasks.length);
@@ -183,8 +192,10 @@ export class Timetable extends TaskDemon {
     }
     const room = capacity.max() - loads[peak];
     let count = engine.state.get(this.openCount) | 0;
-    engine.spend(count >> 3);
-    for (let place = count - 1; place >= 0; place--) {
+    while (this.unreached > 0 && this.releases[open[this.unreached - 1]] < to) this.unreached--;
+    const { unreached } = this;
+    engine.spend((count - unreached) >> 3);
+    for (let place = count - 1; place >= unreached; place--) {
       const at = open[place];
       const task = tasks[at];
       if (task.start.min() >= to || task.end.max() <= from) continue;

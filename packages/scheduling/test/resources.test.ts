@@ -225,3 +225,24 @@ describe('with no strategy', () => {
     expect([status, isApart(solution.value(tasks))]).toEqual(['feasible', true]);
   });
 });
+
+test.each(['min', 'max'])('time-tabling reaches tasks that are released late, trying the %s first', (value) => {
+  const random = new Random(1);
+  // Three bursts of four unit tasks, listed in any order. Each fills its two times in 6 ways.
+  const releases = random.shuffled([0, 10, 20].flatMap((release) => Array(4).fill(release)));
+  const model = newModel();
+  const tasks = windows(
+    model,
+    releases.map((release) => [release, release + 2, 1]),
+  );
+  model.post(cumulative(tasks, Array(12).fill(1), 2));
+  const solutions = model.solutions({
+    search: branch(
+      tasks.map((task) => task.start),
+      { value },
+    ),
+    learning: false,
+  });
+  expect([...solutions]).toHaveLength(6 ** 3);
+  expect(solutions.result.stats.failures).toBe(0);
+});
