@@ -105,6 +105,7 @@ export class Learner implements Explorer {
       if (outcome === 'failed') {
         context.failed(true);
         if (engine.level === 0) this.exhaust([]);
+        else if (this.steering.isCoasting && this.floor > this.base) this.flip(engine.level);
         else this.recover();
         if (context.effort.failures >= context.effort.failureBudget && this.phase === 'searching') return 'paused';
       } else if (engine.level < this.base) {
@@ -208,6 +209,7 @@ export class Learner implements Explorer {
 
   private leaveSolution(): void {
     this.phase = 'searching';
+    this.steering.coast();
     this.flip(this.context.projection?.lastLevel() ?? this.engine.level);
   }
 

@@ -7,6 +7,8 @@ const enum Runs {
   Scale = 100,
   /** One run in this many follows the given strategy, or plain search's default, in place of activity. */
   Guided = 4,
+  /** For this many failures after a solution, an enumeration just backtracks. */
+  Coasting = 300,
 }
 
 /** Chooses the decisions of a learning search, and the moments at which it restarts. */
@@ -17,6 +19,7 @@ export class Steering {
   private lead: Brancher;
   private runs = 0;
   private restartAt = Number.POSITIVE_INFINITY;
+  private coastUntil = 0;
 
   constructor(
     private readonly context: SearchContext,
@@ -31,10 +34,21 @@ export class Steering {
     this.schedule();
   }
 
+  /** Whether solutions are so dense that nogoods would cost more than the few failures that they could save. */
+  get isCoasting(): boolean {
+    return this.context.effort.failures < this.coastUntil;
+  }
+
+  /** Notes that an enumeration is moving on from a solution. */
+  coast(): void {
+    this.coastUntil = this.context.effort.failures + Runs.Coasting;
+    this.lead = this.given ?? this.fallback;
+  }
+
   /** Whether the present run has used up its failures; if so, the next one begins. */
   restarts(): boolean {
     const { context } = this;
-    if (context.effort.failures < this.restartAt) return false;
+    if (context.effort.failures < this.restartAt || this.isCoasting) return false;
     this.runs++;
     this.schedule();
     if (context.free) {
@@ -48,7 +62,7 @@ export class Steering {
   next(): Fact | undefined {
     const led = this.context.opening?.next() ?? this.lead.next();
     if (led) return led;
-    const fact = this.activity.next() ?? this.fallback.next();
+    const fact = (this.isCoasting ? undefined : this.activity.next()) ?? this.fallback.next();
     // A given strategy that leaves work undone hands over to activity.
     if (fact) this.activity.isActive = true;
     return fact;

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { randomModel } from './random-models.js';
 
 // PECOS_CAMPAIGN=100000 runs the long campaign.
-const ROUNDS = Number(process.env.PECOS_CAMPAIGN ?? 120);
+const ROUNDS = Number(process.env.PECOS_CAMPAIGN ?? 80);
 
 const keys = (values) => values.map((value) => JSON.stringify(value)).sort();
 

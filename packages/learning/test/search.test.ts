@@ -38,11 +38,27 @@ test('a given strategy is followed, so solutions come in its order', () => {
   expect(list(true)).toEqual(list(false));
 });
 
-test('an enumeration that outlasts restarts and reductions yields each solution once', () => {
+test('an enumeration that has to learn between solutions yields each solution once', () => {
   const model = newModel();
-  const rows = queens(model, 11);
-  const found = [...model.solutions()].map((solution) => solution.value(rows).join());
-  expect([found.length, new Set(found).size]).toEqual([2680, 2680]);
+  const rows = queens(model, 6);
+  const switches = model.bools(2);
+  // Each switch opens a part of the search that has no solution and takes many failures to refute.
+  for (const on of switches) {
+    const xs = model.ints(8, 1, 7);
+    for (const [at, x] of xs.entries()) model.post(xs.slice(0, at).map((y) => on.implies(x.ne(y))));
+  }
+  const solutions = model.solutions({ distinct: [...rows, ...switches] });
+  const found = [...solutions].map((solution) => solution.value(rows).join());
+  expect([found.length, new Set(found).size]).toEqual([4, 4]);
+  expect(solutions.result.stats.nogoods).toBeGreaterThan(500);
+});
+
+test('where solutions are dense, an enumeration learns next to nothing', () => {
+  const model = newModel();
+  const rows = queens(model, 10);
+  const solutions = model.solutions();
+  expect(new Set([...solutions].map((solution) => solution.value(rows).join())).size).toBe(724);
+  expect(solutions.result.stats.nogoods).toBeLessThan(300);
 });
 
 test('the store of nogoods is reduced on a long run', () => {
