@@ -33,7 +33,7 @@ class Side {
 
   /** The place of the value that contributes `amount` to the sum, or -1 if there never was one. */
   placeOf(amount: number): number {
-    const value = amount / this.weight;
+    const value = Math.abs(this.weight) === 1 ? amount * this.weight : amount / this.weight;
     const place = value - this.first;
     const inside = Number.isInteger(value) && place >= 0 && place < this.marks.length;
     return inside && this.marks[place | 0] !== Mark.Never ? place | 0 : -1;

@@ -1,4 +1,4 @@
-import { type Cell, Demon, type Reason, type View } from '@pecos/core';
+import { type Cell, Demon, type Priority, type Reason, type View } from '@pecos/core';
 
 const enum Size {
   /** Domains of up to this many values are compared value by value. It is a power of two. */
@@ -8,7 +8,7 @@ const enum Size {
 }
 
 /** A payload is a rule plus `Count` times a position. The bounds and holes that `Entry` adds to are the entry's. */
-const enum Rule {
+export const enum Rule {
   Min = 0,
   Max = 1,
   Hole = 2,
@@ -29,11 +29,12 @@ export class ViewElement extends Demon {
   private readonly holders: Int32Array;
 
   constructor(
-    private readonly result: View,
-    private readonly entries: readonly View[],
-    private readonly index: View,
+    protected readonly result: View,
+    protected readonly entries: readonly View[],
+    protected readonly index: View,
+    priority: Priority = 1,
   ) {
-    super(index.engine, []);
+    super(index.engine, [], priority);
     this.shared = new Float64Array(entries.length);
     this.holders = new Int32Array(Size.Small);
     index.expand();
@@ -130,7 +131,7 @@ export class ViewElement extends Demon {
     return false;
   }
 
-  private equate(position: number): boolean {
+  protected equate(position: number): boolean {
     const { result } = this;
     const entry = this.entries[position];
     return copy(entry, result, 0) && copy(result, entry, position * Rule.Count + Rule.Entry);

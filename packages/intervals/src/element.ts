@@ -1,5 +1,7 @@
 import { and, type Constraint, checkConstraint, checkList, type Space, type View } from '@pecos/core';
+import { Bits } from './domain-bits.js';
 import { postConstantElement } from './element-constants.js';
+import { NarrowElement } from './element-narrow.js';
 import { ViewElement } from './element-views.js';
 import { postEqual } from './equal.js';
 import { asInt, Constant, type IntExpr, IntFunction, type IntLike } from './int-expr.js';
@@ -88,7 +90,8 @@ function postElement(space: Space, result: View, entries: readonly View[], index
     const constants = entries.map((entry) => entry.min());
     postConstantElement(space, result, constants, index);
   } else {
-    space.add(new ViewElement(result, entries, index));
+    const isNarrow = result.max() - result.min() < Bits.Width;
+    space.add(isNarrow ? new NarrowElement(space, result, entries, index) : new ViewElement(result, entries, index));
   }
 }
 

@@ -74,6 +74,18 @@ describe('element', () => {
     });
   });
 
+  it.each([31, 32, 90])('is domain consistent over variables whose values lie %i apart', (span) => {
+    checkConformance({
+      model,
+      rounds,
+      consistency: 'domain',
+      build(m, random) {
+        const spread = () => m.int(random.shuffled([-1, 0, span - 2, span - 1, span]).slice(0, random.int(1, 3)));
+        return lookUp(random.list(1, 3, spread), m.int(0, 2), m.int([-1, 0, span - 1]));
+      },
+    });
+  });
+
   it('conforms when the result and the entries are too wide to be listed', () => {
     checkConformance({
       model,
