@@ -46,47 +46,56 @@ class LinearLe extends Demon {
 
   override explain(why: Reason, _cell: Cell, value: number, term: number): void {
     const { cells, weights } = this;
-    const { roots, values } = this.engine;
     let excess = -1 - this.bound;
     if (term < cells.length) {
       excess += weights[term] * (1 - value);
       why.add(this.guardCell, this.guardValue);
     }
     const first = why.length;
-    for (let at = 0; at < cells.length; at++) {
-      if (at === term) continue;
-      const cell = cells[at];
-      const past = values[cell] === roots[cell] ? roots[cell] : why.past(cell);
-      excess += weights[at] * past;
-      why.add(cell, past);
-    }
+    excess += this.citeOthers(why, term);
     if (excess > 0) this.weaken(why, first, excess);
+    for (let fact = first; fact < why.length; fact++) why.cells[fact] = cells[why.cells[fact]];
   }
 
-  /** Spends `excess` on the facts from `first` on, which stand in the order of their terms: the smallest go first. */
+  /** Cites the lower bound of each term but one, in order, and returns what they added up to. */
+  protected citeOthers(why: Reason, except: number): number {
+    let total = 0;
+    for (let term = 0; term < this.cells.length; term++) {
+      if (term !== except) total += this.weights[term] * this.cite(why, term);
+    }
+    return total;
+  }
+
+  /** Adds the lower bound that a term had, and returns it. Until `explain` ends, the fact names the term, not its cell. */
+  protected cite(why: Reason, term: number): number {
+    const { length } = why;
+    const past = why.past(this.cells[term]);
+    why.add(this.cells[term], past);
+    if (why.length > length) why.cells[length] = term;
+    return past;
+  }
+
+  /** Spends `excess` on dropping facts from `first` on, those of the smallest terms first, and then on weakening one. */
   private weaken(why: Reason, first: number, excess: number): void {
     const { cells, weights } = this;
     const { roots } = this.engine;
-    const { cells: facts, values: bounds } = why;
+    const { cells: terms, values: bounds } = why;
     let left = excess;
     let lightest = -1;
-    let weight = 0;
-    for (let fact = why.length - 1, at = cells.length - 1; fact >= first && left > 0; at--) {
-      if (cells[at] !== facts[fact]) continue;
-      const gain = weights[at] * (bounds[fact] - roots[cells[at]]);
+    for (let fact = why.length - 1; fact >= first && left > 0; fact--) {
+      const weight = weights[terms[fact]];
+      const gain = weight * (bounds[fact] - roots[cells[terms[fact]]]);
       if (gain <= left) {
         left -= gain;
         const last = --why.length;
-        facts[fact] = facts[last];
+        terms[fact] = terms[last];
         bounds[fact] = bounds[last];
         if (lightest === last) lightest = fact;
-      } else if (lightest < 0 || weights[at] <= weight) {
+      } else if (lightest < 0 || weight <= weights[terms[lightest]]) {
         lightest = fact;
-        weight = weights[at];
       }
-      fact--;
     }
-    if (lightest >= 0) bounds[lightest] -= Math.floor(left / weight);
+    if (lightest >= 0) bounds[lightest] -= Math.floor(left / weights[terms[lightest]]);
   }
 
   protected currentSlack(): number {
@@ -116,11 +125,18 @@ class LinearLe extends Demon {
 /** The same for many terms: each event updates the slack, and the demon runs only when that can narrow something. */
 class LongLinearLe extends LinearLe {
   private readonly slack: Slot = this.engine.state.allocate();
+  /** One bit for each term that has risen above its floor, the value at posting, so that a reason need not look at the others. */
+  private readonly risen: Slot = this.engine.state.allocate(0, (this.cells.length + 31) >> 5);
+  private readonly floors: number[] = this.cells.map((cell) => this.engine.values[cell]);
+  private readonly floorTotal: number = this.floors.reduce((total, floor, at) => total + this.weights[at] * floor, 0);
 
   override attach(): void {
     const { engine } = this;
     engine.state.set(this.slack, this.currentSlack());
-    for (const [at, cell] of this.cells.entries()) engine.watch(cell, this, at);
+    for (let term = 0; term < this.cells.length; term++) {
+      engine.watch(this.cells[term], this, term);
+      if (engine.values[this.cells[term]] > this.floors[term]) this.markRisen(term);
+    }
     engine.watch(this.guardCell, this);
   }
 
@@ -128,12 +144,34 @@ class LongLinearLe extends LinearLe {
     const { engine } = this;
     const slack = engine.state.get(this.slack) - this.weights[term] * (after - before);
     engine.state.set(this.slack, slack);
+    if (engine.explaining) this.markRisen(term);
     if (slack < this.spans[0]) engine.schedule(this);
     return true;
   }
 
   override propagate(): boolean {
     return this.narrow(this.engine.state.get(this.slack));
+  }
+
+  protected override citeOthers(why: Reason, except: number): number {
+    const { weights, floors } = this;
+    const { state, explaining } = this.engine;
+    if (!explaining) return super.citeOthers(why, except);
+    let total = this.floorTotal - (except < floors.length ? weights[except] * floors[except] : 0);
+    for (let first = 0; first < floors.length; first += 32) {
+      for (let bits = state.get(this.risen + (first >> 5)) | 0; bits !== 0; bits &= bits - 1) {
+        const term = first + 31 - Math.clz32(bits & -bits);
+        // In two steps, since a weight times a rise may be twice what is exact.
+        if (term !== except) total = total - weights[term] * floors[term] + weights[term] * this.cite(why, term);
+      }
+    }
+    return total;
+  }
+
+  private markRisen(term: number): void {
+    const { state } = this.engine;
+    const slot = this.risen + (term >> 5);
+    state.set(slot, state.get(slot) | (1 << term));
   }
 }
 
