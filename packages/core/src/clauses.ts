@@ -27,6 +27,8 @@ const enum Word {
  * (Moskewicz et al., Chaff, 2001). A clause is named by its position, which only `sweep` changes.
  */
 export class Clauses {
+  /** How many watches have been looked at: a measure of what the clauses have cost. */
+  visits = 0;
   private words: Words = new Int32Array(256);
   private used = 0;
   private usedAtSweep = 64;
@@ -173,6 +175,7 @@ export class Clauses {
     const start = lists[list + List.Start];
     const end = lists[list + List.End];
     if (end - start >= this.due.length * Watch.Size) this.due = new Int32Array(end - start);
+    this.visits += (end - start) >> 2;
     const { due } = this;
     let count = 0;
     let touched = 0;

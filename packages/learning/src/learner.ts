@@ -10,7 +10,7 @@ import { Steering } from './steering.js';
 
 /** The cost of analysing one failure, in reads of the past. Hundreds of reasons that each scan hundreds of variables reach it. */
 const enum Cost {
-  Excessive = 1 << 17,
+  Excessive = 40_000,
   /** More is allowed for each trail entry of the failed level, since propagation was costly too. */
   PerEntry = 16,
   /** After an excessive analysis, each failure that goes without one pays off this much. */
@@ -55,7 +55,7 @@ export class Learner implements Explorer {
     const { engine } = context;
     this.engine = engine;
     this.levels = new Levels(engine);
-    this.store = new NogoodStore(engine.clauses);
+    this.store = new NogoodStore(engine);
     this.activity = new Activity(context);
     this.analysis = new Analysis(engine, this.levels, this.nogood, this.activity, this.store);
     this.minimizer = new Minimizer(engine, this.levels, this.nogood);

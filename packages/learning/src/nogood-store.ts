@@ -1,4 +1,4 @@
-import type { Clauses } from '@pecos/core';
+import type { Clauses, Engine } from '@pecos/core';
 import type { Nogood } from './nogood.js';
 
 const enum Store {
@@ -10,8 +10,11 @@ const enum Store {
   MostFacts = 4_000_000,
   /** Nogoods over this few levels are kept in preference to all others. */
   Glue = 2,
-  /** The store grows, instead of being reduced, if this many in a hundred failures used a long-idle nogood. */
-  WorthGrowing = 8,
+  /**
+   * The store grows, instead of being reduced, if this many in a hundred failures used a long-idle nogood; or one
+   * for each watch visited per step of propagation, if that is more.
+   */
+  WorthGrowing = 6,
 }
 
 /**
@@ -27,8 +30,13 @@ export class NogoodStore {
   private reviewedAt = 0;
   /** The uses of long-idle nogoods since the last review. */
   private revivals = 0;
+  private visitsAtReview = 0;
+  private stepsAtReview = 0;
+  private readonly clauses: Clauses;
 
-  constructor(private readonly clauses: Clauses) {}
+  constructor(private readonly engine: Engine) {
+    this.clauses = engine.clauses;
+  }
 
   /** Stores a nogood that has been negated into a clause, and returns the clause. */
   add({ cells, values, length }: Nogood, levels: number): number {
@@ -50,13 +58,22 @@ export class NogoodStore {
   /** If the store is full, lets it grow or drops its worse half. Call at a fixpoint. */
   reduceIfFull(): void {
     if (this.count < this.limit && this.facts < Store.MostFacts) return;
-    const paysOff = this.revivals * 100 > Store.WorthGrowing * ((this.clock - this.reviewedAt) | 0);
-    this.revivals = 0;
-    this.reviewedAt = this.clock;
-    const grows = paysOff && this.limit < Store.MostCount && this.facts < Store.MostFacts;
+    const grows = this.review() && this.limit < Store.MostCount && this.facts < Store.MostFacts;
     this.limit = Math.min(Store.MostCount, grows ? this.limit + (this.limit >> 1) : this.limit + Store.CountStep);
     if (grows) this.clauses.sweep([]);
     else this.reduce();
+  }
+
+  /** Whether the old nogoods have been worth their cost since the last review. */
+  private review(): boolean {
+    const { steps, clauses } = this.engine;
+    const burden = (clauses.visits - this.visitsAtReview) / (steps - this.stepsAtReview + 1);
+    const paysOff = this.revivals * 100 > Math.max(Store.WorthGrowing, burden) * ((this.clock - this.reviewedAt) | 0);
+    this.revivals = 0;
+    this.reviewedAt = this.clock;
+    this.visitsAtReview = clauses.visits;
+    this.stepsAtReview = steps;
+    return paysOff;
   }
 
   private idleTime(clause: number): number {
