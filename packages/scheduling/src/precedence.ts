@@ -1,8 +1,11 @@
 /** One task ends, and a delay passes, before another starts. It is a difference constraint, bounds consistent. */
 import { and, Constraint, type Space } from '@pecos/core';
-import { type IntExpr, type IntLike, postDifference } from '@pecos/intervals';
+import { asInt, type IntExpr, type IntLike, postDifference } from '@pecos/intervals';
 import { allOf, extentOf } from './extent.js';
 import { checkAmount, checkTask, End, type Task, type TaskValue } from './task.js';
+
+/** Shared, since most precedences have no delay and a model may have millions. */
+const NO_DELAY = /* @__PURE__ */ asInt(0);
 
 class Precedence extends Constraint {
   readonly kind = 'precedes';
@@ -23,8 +26,12 @@ class Precedence extends Constraint {
   override post(space: Space): void {
     const first = extentOf(space, this.first);
     const second = extentOf(space, this.second);
-    const delay = space.view(this.delay);
-    const ready = delay.isFixed() ? first.end.shifted(delay.min()) : space.view(new End(this.first.end, this.delay));
+    const { delay } = this;
+    // A number is not compiled: the space would keep a view of it for each precedence.
+    const isNumber = delay.min === delay.max && !delay.partial;
+    const isFixed = isNumber || space.view(delay).isFixed();
+    const least = isNumber ? delay.min : space.view(delay).min();
+    const ready = isFixed ? first.end.shifted(least) : space.view(new End(this.first.end, delay));
     postDifference(space, ready, second.start, allOf(space, [first.present, second.present, space.guard]));
   }
 
@@ -35,6 +42,6 @@ class Precedence extends Constraint {
 }
 
 /** Holds when `second` starts at least `delay` after `first` ends, or either is absent. The delay may be negative. */
-export function precedes(first: Task, second: Task, delay: IntLike = 0): Constraint {
+export function precedes(first: Task, second: Task, delay: IntLike = NO_DELAY): Constraint {
   return new Precedence(checkTask(first), checkTask(second), checkAmount(delay, 'A delay'));
 }
