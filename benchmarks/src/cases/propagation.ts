@@ -234,5 +234,5 @@ export const propagation: Case[] = [
   golomb('propagation', 9, 44, false),
   langford(10),
   tour(17),
-  knapsack(25),
+  knapsack(24),
 ];

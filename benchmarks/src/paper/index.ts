@@ -6,14 +6,14 @@ import { checkRegion, writeRegion } from '../markdown.js';
 import { inBenchmarks } from '../paths.js';
 import { type Run, startRun, writeRun } from '../run-file.js';
 import { type Budget, measure, selectCases } from '../runner.js';
-import { COUNTINGS, ENCODINGS, FULL, type Plan, QUICK } from './plan.js';
+import { COUNTINGS, ENCODINGS, FIT_FROM, FULL, type Plan, QUICK } from './plan.js';
 import { plots } from './plots.js';
 import { SECTIONS } from './sections.js';
 
 /** For the series of sizes, where a slow way is expected to run out of time. */
-const CAPPED: Budget = { time: 300, timeLimit: 8000 };
+const CAPPED: Budget = { time: 150, timeLimit: 8000 };
 /** For what must be solved. It is run once. */
-const ONCE: Budget = { time: 0, timeLimit: 120_000 };
+const ONCE: Budget = { time: 0, timeLimit: 600_000 };
 
 async function measureAll(plan: Plan, capped: Budget): Promise<Run> {
   const cases = await selectCases([pathToFileURL(inBenchmarks('dist/paper/cases.js')).href], /./);
@@ -27,7 +27,19 @@ async function measureAll(plan: Plan, capped: Budget): Promise<Run> {
       if (result.status !== 'ok') return;
     }
   }
-  for (const counting of COUNTINGS) await climb(`magic-series/${counting}`, plan.series, capped);
+  for (const counting of COUNTINGS) {
+    await climb(
+      `magic-series/${counting}`,
+      plan.series.filter((n) => n < FIT_FROM),
+      capped,
+    );
+    // Longer, lest the JIT compiler's warming up bend the fit.
+    await climb(
+      `magic-series/${counting}`,
+      plan.series.filter((n) => n >= FIT_FROM),
+      { ...capped, time: 6 * capped.time },
+    );
+  }
   await climb('ramsey', [16, 17], ONCE);
   for (const encoding of ENCODINGS) await climb(`warehouses/${encoding}`, plan.warehouses, capped);
   await climb('large/schedule', plan.schedule, ONCE);

@@ -8,10 +8,10 @@ import { family } from './growth.js';
 const STYLE = `
   svg { color: #1f2328; --paper: #ffffff; }
   @media (prefers-color-scheme: dark) { svg { color: #e6edf3; --paper: #0d1117; } }`;
-/** Legible on both backgrounds. The dashes tell the lines apart without colour. */
+/** Legible on both backgrounds. The dashes tell the lines apart without colour, and a wide one shows under another. */
 const PENS = [
-  { stroke: '#d2691e', strokeDasharray: '2 4' },
-  { stroke: '#1a9e77', strokeDasharray: '7 4' },
+  { stroke: '#d2691e', strokeDasharray: '3 3' },
+  { stroke: '#1a9e77', strokeDasharray: '7 6', strokeWidth: 5 },
   { stroke: '#3b82f6' },
 ];
 
@@ -29,7 +29,7 @@ function draw({ title, x, y, lines }: Chart): string {
   const [low, high] = [Math.floor(Math.min(...ys)), Math.ceil(Math.max(...ys))];
   const ticks = Array.from({ length: high - low + 1 }, (_, at) => 10 ** (low + at));
   const marks = Object.entries(lines).flatMap(([label, points], at) => [
-    Plot.line(points, { ...PENS[at], strokeWidth: 2 }),
+    Plot.line(points, { strokeWidth: 2, strokeLinecap: 'butt', ...PENS[at] }),
     Plot.dot(points, { fill: PENS[at].stroke, r: 3 }),
     Plot.text([label], { frameAnchor: 'top-left', dx: 14, dy: 8 + 20 * at, fill: PENS[at].stroke, fontWeight: 600 }),
   ]);

@@ -2,10 +2,8 @@
 import { figure, mebibytes, quotient, table, timeOf, times } from '../markdown.js';
 import { describeMachine, type Run } from '../run-file.js';
 import { exponent, family } from './growth.js';
-import { COUNTINGS, ENCODINGS } from './plan.js';
+import { COUNTINGS, ENCODINGS, FIT_FROM } from './plan.js';
 
-/** Below this N, fixed costs hide the growth. */
-const FIT_FROM = 50;
 /** How far from 1 a fitted exponent must be to count as other than linear. */
 const MARGIN = 0.15;
 
@@ -49,13 +47,15 @@ function growth(run: Run): string {
       name,
       last: solved.at(-1),
       time: fit((_, time) => time),
+      work: exponent(solved.map(([n, { propagations = 1 }]) => [n, propagations])),
       gain: fit((n, time) => quotient(time, own.get(n)?.time)),
     };
   });
-  const rows = fits.map(({ name, last, time, gain }) => [
+  const rows = fits.map(({ name, last, time, work, gain }) => [
     `\`${name}\``,
     last ? `${FIT_FROM} to ${figure(last[0])}` : '–',
     power(time),
+    power(work),
     name === 'count' ? '' : power(gain),
     mebibytes(last?.[1].memory),
   ]);
@@ -65,7 +65,10 @@ function growth(run: Run): string {
   if (least > 1 - MARGIN) verdict = 'does not appear clearly: the gain is about linear';
   if (least > 1 + MARGIN) verdict = 'appears';
   return [
-    table(['Way', 'Fitted for N', 'Time grows as', 'Gain of `count` grows as', 'Peak MiB at the last N'], rows),
+    table(
+      ['Way', 'Fitted for N', 'Time grows as', 'Propagations as', 'Gain of `count` as', 'Peak MiB at the last N'],
+      rows,
+    ),
     gains.length < 2
       ? 'Too few sizes were solved to judge the gain.'
       : `**The more-than-linear gain ${verdict}.** Against the rival that keeps up best, it grows as ${power(least)}.`,
