@@ -2,7 +2,7 @@ import { cardinality } from '@pecos/cardinality';
 import { type Constraint, createModel, type Model, or, PecosError, type Term } from '@pecos/core';
 import { asInt, type IntExpr, type IntervalMethods, intervals } from '@pecos/intervals';
 import { type LearningMethods, learning } from '@pecos/learning';
-import { type SearchMethods, search } from '@pecos/search';
+import { lns, type SearchMethods, search } from '@pecos/search';
 import { type SetMethods, sets } from '@pecos/sets';
 import { Arguments, elementsOf, type Terms } from './arguments.js';
 import type { Call, IntSet, Program, Variable } from './program.js';
@@ -18,7 +18,13 @@ const enum Definitions {
 
 /** Turns a program's variables and constraints into those of a model. */
 export class Builder implements Terms {
-  readonly model: FlatZincModel = createModel().use(intervals).use(sets).use(cardinality).use(search).use(learning);
+  readonly model: FlatZincModel = createModel()
+    .use(intervals)
+    .use(sets)
+    .use(cardinality)
+    .use(search)
+    .use(lns)
+    .use(learning);
   private readonly constraints: Constraint[] = [];
   private readonly constants = new Map<number, IntExpr>();
   private depth = 0;

@@ -3,7 +3,7 @@ import { createModel, type Model } from '@pecos/core';
 import { type IntervalMethods, intervals } from '@pecos/intervals';
 import { type LearningMethods, learning } from '@pecos/learning';
 import { type SchedulingMethods, scheduling } from '@pecos/scheduling';
-import { type SearchMethods, search } from '@pecos/search';
+import { lns, type SearchMethods, search } from '@pecos/search';
 import { type SetMethods, sets } from '@pecos/sets';
 
 export * from '@pecos/cardinality';
@@ -22,5 +22,5 @@ export type PecosModel = Model & IntervalMethods & SetMethods & SearchMethods & 
 
 /** Creates an empty model with every built-in plugin registered. */
 export function pecos(): PecosModel {
-  return createModel().use(intervals).use(sets).use(cardinality).use(search).use(learning).use(scheduling);
+  return createModel().use(intervals).use(sets).use(cardinality).use(search).use(lns).use(learning).use(scheduling);
 }

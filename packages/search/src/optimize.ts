@@ -59,10 +59,9 @@ class Optimizer {
         explorer.require(this.objective.atMost(this.cost - 1));
       }
       const { cost } = this;
-      if (partner && (yield* partner.step())) {
-        if (this.cost < cost) explorer.require(this.objective.atMost(this.cost - 1));
-        continue;
-      }
+      const hasStepped = partner && (yield* partner.step());
+      if (this.cost < cost) explorer.require(this.objective.atMost(this.cost - 1));
+      if (hasStepped) continue;
       const outcome = yield* run.explore(stage, partner ? Failures.ShortRound : Failures.Round);
       if (outcome === 'exhausted') return true;
       if (outcome !== 'solution') continue;
