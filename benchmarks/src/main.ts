@@ -27,7 +27,11 @@ pnpm bench paper                 measure the paper's results, and rewrite docs/p
 pnpm bench docs                  the suite with --peers all --docs, then paper
 pnpm bench install-peers         install the npm peers in $PECOS_PEERS (benchmarks/peers)
 pnpm bench parallel [N]          the speed-up on threads, for docs/parallel.md
-pnpm bench anytime [...]         the quality of solutions within a time limit`;
+pnpm bench anytime               the best cost after 1, 10 and 30 s on three large problems
+  --peers                        also CP-SAT
+  --seed N                       other instances (1)
+  --quick                        one second each
+  --docs                         with CP-SAT, and rewrite the tables in docs/anytime.md`;
 
 const text = { type: 'string' } as const;
 const flag = { type: 'boolean' } as const;
@@ -110,7 +114,7 @@ const COMMANDS: Record<string, (args: string[]) => boolean | Promise<boolean>> =
   docs: async (args) => (await suite(['--peers', 'all', '--docs', ...args])) && paper([]),
   'install-peers': installPeers,
   parallel: (args) => program('dist/parallel.js', args),
-  anytime: (args) => program('dist/anytime/main.js', args),
+  anytime: async (args) => (await import('./anytime/index.js')).anytime(args),
 };
 
 const args = process.argv.slice(2);
