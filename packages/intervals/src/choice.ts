@@ -2,7 +2,7 @@ import { Constraint, checkList, type Fact, PecosError, type Space, Term, unexpec
 import { element } from './element.js';
 import { IntExpr, type IntLike } from './int-expr.js';
 
-/** A variable that takes one of a list of values of any type, told apart as a `Map` does. Make one with `model.oneOf`. */
+/** One of a list of values of any type, told apart as a `Map` does. Make one with `model.oneOf`, or `map` another. */
 export class Choice<T> extends Term<T> {
   readonly kind = 'oneOf';
   /** The values, in the order in which they were given. */
@@ -11,25 +11,38 @@ export class Choice<T> extends Term<T> {
   readonly index: IntExpr;
   private readonly positions = new Map<unknown, number>();
 
-  /** @internal `declare` makes it a variable, which it must be before its index can refer to it. */
-  constructor(values: Iterable<T>, declare: (choice: Term) => void) {
-    super();
+  /**
+   * @internal `source` is the index of a choice that follows from another. Or it declares the choice as a variable,
+   * which it must be before its index can refer to it.
+   */
+  constructor(values: Iterable<T>, source: IntExpr | ((choice: Term) => void)) {
+    super(source instanceof IntExpr ? [source] : undefined);
     this.values = Object.freeze(checkList(values, 'The values'));
     if (this.values.length === 0) throw new PecosError('argument', 'The list of values is empty. Give at least one.');
     for (const [at, value] of this.values.entries()) {
       if (this.positions.has(value)) throw unexpected(value, 'a new value', 'It is in the list twice; give it once.');
       this.positions.set(value, at);
     }
-    declare(this);
-    this.index = new Position(this, this.values.length);
+    if (!(source instanceof IntExpr)) source(this);
+    this.index = source instanceof IntExpr ? source : new Position(this, this.values.length);
   }
 
   compile(space: Space): readonly View[] {
-    return [space.newView(0, this.values.length - 1)];
+    return this.operands.length > 0 ? space.views(this.index) : [space.newView(0, this.values.length - 1)];
   }
 
   decode(numbers: readonly number[]): T {
     return this.values[numbers[0]];
+  }
+
+  override evaluate([position]: readonly unknown[]): T {
+    return this.values[position as number];
+  }
+
+  override format(): string {
+    let source: Term = this;
+    while (source.variableIndex < 0) [source] = source.operands;
+    return `${source}.map(…)`;
   }
 
   override encode(value: T): readonly number[] | undefined {
@@ -60,9 +73,25 @@ export class Choice<T> extends Term<T> {
   }
 
   /** The integer that `toInt` gives for the chosen value. It is called once for each value, at once. */
-  map(toInt: (value: T, position: number) => IntLike): IntExpr {
-    if (typeof toInt !== 'function') throw unexpected(toInt, 'a function', 'Write choice.map((value) => value.cost).');
-    return element(this.values.map(toInt), this.index);
+  map(toInt: (value: T, position: number) => IntLike): IntExpr;
+  /** Holds when `test` is true of the chosen value. */
+  map(test: (value: T, position: number) => boolean): Constraint;
+  /** The string that `toText` gives for the chosen value, as a choice among the strings that it gives. */
+  map<Text extends string>(toText: (value: T, position: number) => Text): Choice<Text>;
+  map(read: (value: T, position: number) => unknown): Term {
+    if (typeof read !== 'function') throw unexpected(read, 'a function', 'Write choice.map((value) => value.cost).');
+    const results = this.values.map((value, at) => read(value, at));
+    const sort = sortOf(results[0]);
+    const stray = results.findIndex((result) => !sort || sortOf(result) !== sort);
+    if (stray >= 0) {
+      const expected = `${sort ?? 'an integer, a Boolean or a string'} for ${this.list([this.values[stray]])}`;
+      throw unexpected(results[stray], expected, 'Let map return integers, Booleans or strings, and all of one sort.');
+    }
+    if (sort === 'an integer') return element(results as IntLike[], this.index);
+    if (sort === 'a Boolean') return this.in(this.values.filter((_, at) => results[at]));
+    const codes = new Map([...new Set(results)].map((text, code) => [text, code]));
+    const positions = results.map((text) => codes.get(text) as number);
+    return new Choice(codes.keys(), element(positions, this.index));
   }
 
   private compare(symbol: '=' | '≠', other: unknown): Constraint {
@@ -84,15 +113,22 @@ export class Choice<T> extends Term<T> {
     throw unexpected(value, `a value of ${this}`, `Pass one of ${this.list(this.values)}; objects match by identity.`);
   }
 
-  /** Writes the first few values. A plain object is shown by its position. */
+  /** Writes the first few values. An object is shown by its `name`, or else by its position. */
   private list(values: readonly unknown[]): string {
     const texts = values.slice(0, 9).map((value, at) => {
       if (at === 8) return '…';
       if (typeof value === 'string') return JSON.stringify(value);
-      return Object(value) !== value || value instanceof Term ? String(value) : `values[${this.positions.get(value)}]`;
+      if (Object(value) !== value || value instanceof Term) return String(value);
+      const { name } = value as { name?: unknown };
+      return typeof name === 'string' ? name : `values[${this.positions.get(value)}]`;
     });
     return texts.join(', ');
   }
+}
+
+function sortOf(result: unknown): 'an integer' | 'a Boolean' | 'a string' | undefined {
+  if (typeof result === 'number' || result instanceof IntExpr || result instanceof Constraint) return 'an integer';
+  return typeof result === 'boolean' ? 'a Boolean' : typeof result === 'string' ? 'a string' : undefined;
 }
 
 /** The index of a choice. It is the choice's own view, read as an integer. */

@@ -332,5 +332,9 @@ export function asInt(value: IntLike): IntExpr {
   if (value instanceof IntExpr) return value;
   if (typeof value === 'number') return new Constant(checkInteger(value, 'A constant'));
   if (value instanceof Constraint) return new Indicator(value);
-  throw unexpected(value, 'an integer', 'Pass an integer variable or expression, a whole number, or a constraint.');
+  const remedy =
+    (value as Term | undefined)?.kind === 'oneOf'
+      ? 'A choice is no integer. Use choice.map((value) => …) or choice.index.'
+      : 'Pass an integer variable or expression, a whole number, or a constraint.';
+  throw unexpected(value, 'an integer', remedy);
 }

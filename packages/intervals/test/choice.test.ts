@@ -45,6 +45,46 @@ describe('oneOf', () => {
     });
   });
 
+  it('maps to Booleans and to strings', () => {
+    const sort = (value) => typeof value as string;
+    checkConformance({
+      model,
+      build(m, random) {
+        const [a, b] = [0, 1].map(() => random.operand(() => m.oneOf(some(random))));
+        const wanted = sort(random.pick(a.values));
+        return random.pick([
+          { constraint: a.map((each) => sort(each) === 'string'), holds: (value) => sort(value(a)) === 'string' },
+          { constraint: a.map(sort).eq(wanted), holds: (value) => sort(value(a)) === wanted },
+          { constraint: a.map(sort).eq(b.map(sort)), holds: (value) => sort(value(a)) === sort(value(b)) },
+          { constraint: a.map(sort).ne(b.map(sort)), holds: (value) => sort(value(a)) !== sort(value(b)) },
+          {
+            constraint: a.map(sort).map((text) => text.length > 6),
+            holds: (value) => value(a) === undefined,
+          },
+        ]);
+      },
+    });
+  });
+
+  it('reads, hints and writes a mapped choice like any other', () => {
+    const m = model();
+    const parts = ['lga', 'am5', 'am5'].map((socket, at) => ({ name: `cpu ${at}`, socket }));
+    const cpu = m.oneOf(parts, 'cpu');
+    const socket = cpu.map((part) => part.socket);
+    expectTypeOf(socket.values).toEqualTypeOf<readonly string[]>();
+    expect(Array.from(m.solutions(), (solution) => solution.value(socket))).toEqual(['lga', 'am5', 'am5']);
+    expect([...m.solutions({ distinct: [socket] })]).toHaveLength(2);
+    expect(m.possibleValues(socket, { assume: [cpu.ne(parts[0])] }).values).toEqual(['am5']);
+    expect(m.solve({ hint: [[socket, 'am5']] }).solution.value(cpu).socket).toBe('am5');
+    expect([socket.eq('am5'), cpu.eq(parts[1])].map(String)).toEqual(['cpu.map(…) = "am5"', 'cpu = cpu 1']);
+    expect(() => socket.eq('am4')).toThrow(/Pass one of "lga", "am5"/);
+    expect(() => cpu.map((part) => part as never)).toThrow(/an integer, a Boolean or a string for cpu 0/);
+    expect(() => cpu.map((part, at) => (at < 2 ? part.socket : undefined))).toThrow(
+      /a string for cpu 2, but got undefined/,
+    );
+    expect(() => cpu.index.plus(socket as never)).toThrow(/choice.map/);
+  });
+
   it('takes variables as values', () => {
     const m = model();
     const [x, y] = [m.int(1, 2), m.int(5, 6)];
