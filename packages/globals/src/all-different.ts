@@ -1,10 +1,10 @@
-import { Constraint, checkInteger, checkList, or, type Space, unexpected, type View } from '@pecos/core';
-import { asInt, Choice, element, type IntExpr, type IntLike } from '@pecos/intervals';
+import { Constraint, checkList, or, type Space, unexpected, type View } from '@pecos/core';
+import type { Choice, IntExpr, IntLike } from '@pecos/intervals';
 import { BoundsDifferent } from './all-different-bounds.js';
 import { DomainDifferent } from './all-different-domain.js';
 import { ValueDifferent } from './all-different-value.js';
 import { distinctCount } from './distinct-count.js';
-import { checkOptions, unionOf, viewsOf } from './operands.js';
+import { checkOptions, coded, unionOf, viewsOf } from './operands.js';
 
 /** How hard {@link allDifferent} filters. Each strength also does what `'value'` does. */
 export type Strength = 'value' | 'bounds' | 'domain';
@@ -90,24 +90,14 @@ export function allDifferent(xs: Iterable<IntLike>, options?: AllDifferentOption
 /** Holds when no two of the choices take the same value. They may choose from different lists. */
 export function allDifferent<Value>(xs: Iterable<Choice<Value>>, options?: AllDifferentOptions<Value>): Constraint;
 export function allDifferent(xs: Iterable<unknown>, options: AllDifferentOptions<unknown> = {}): Constraint {
-  const items = checkList(xs, 'The variables of allDifferent');
+  const { operands, codeOf } = coded(xs, 'The variables of allDifferent', true);
   checkOptions(options, 'allDifferent', ['strength', 'except']);
   const { strength } = options;
   if (strength !== undefined && !['value', 'bounds', 'domain'].includes(strength)) {
     throw unexpected(strength, 'a strength', "Use 'value', 'bounds' or 'domain'.");
   }
-  // Choices are compared through a code for each value that one of them has.
-  const codes = new Map<unknown, number>();
-  const codeOf = (value: unknown): number => codes.get(value) ?? codes.set(value, codes.size).size - 1;
-  const areChoices = items.every((item) => item instanceof Choice);
-  const operands = items.map((item) => {
-    if (!areChoices) return asInt(item as IntLike);
-    const { index, values } = item as Choice<unknown>;
-    const own = values.map(codeOf);
-    return own.every((code, at) => code === at) ? index : element(own, index);
-  });
   const except = checkList(options.except ?? [], 'The excepted values').map((value) =>
-    areChoices ? codeOf(value) : checkInteger(value, 'Each excepted value'),
+    codeOf(value, 'Each excepted value'),
   );
   return new AllDifferent(operands, strength, except.length > 0 ? new Set(except) : undefined);
 }

@@ -1,6 +1,6 @@
 import { DEFAULT_REASON, Demon, type Reason, type Space, type View } from '@pecos/core';
-import { type IntExpr, IntFunction, type IntLike, sum } from '@pecos/intervals';
-import { Compiled, checkInts, indices, resort, unionOf, viewsOf } from './operands.js';
+import { type Choice, type IntExpr, IntFunction, type IntLike, sum } from '@pecos/intervals';
+import { Compiled, coded, indices, resort, unionOf, viewsOf } from './operands.js';
 
 const enum Size {
   /** Each value gets a Boolean if that takes no more than this many facts `x = v`. */
@@ -159,6 +159,9 @@ class DistinctCount extends IntFunction {
 }
 
 /** How many different values the integers take. */
-export function distinctCount(xs: Iterable<IntLike>): IntExpr {
-  return new DistinctCount(checkInts(xs, 'The variables of distinctCount'));
+export function distinctCount(xs: Iterable<IntLike>): IntExpr;
+/** How many different values the choices take. */
+export function distinctCount<Value>(xs: Iterable<Choice<Value>>): IntExpr;
+export function distinctCount(xs: Iterable<unknown>): IntExpr {
+  return new DistinctCount(coded(xs, 'The variables of distinctCount').operands);
 }

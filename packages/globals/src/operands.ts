@@ -1,10 +1,41 @@
-import { checkList, PecosError, type Space, type Term, unexpected, type View } from '@pecos/core';
-import { asInt, IntExpr, type IntLike } from '@pecos/intervals';
+import { checkInteger, checkList, PecosError, type Space, type Term, unexpected, type View } from '@pecos/core';
+import { asInt, Choice, element, IntExpr, type IntLike } from '@pecos/intervals';
 
 /** The expressions of a list, which errors call `what`. */
 export function checkInts(items: Iterable<IntLike>, what: string): IntExpr[] {
   return checkList(items, what).map(asInt);
 }
+
+/** Integers that stand for a list of variables, and the integer that stands for each of their values. */
+export interface Coded {
+  readonly operands: IntExpr[];
+  /** Refuses what is no value of the variables, and then calls it `what`. */
+  codeOf(value: unknown, what: string): number;
+}
+
+/**
+ * Integers stand for themselves. Choices, whose lists may differ, get a code for each value that one of them has. A value
+ * that none has is taken for a misspelling, unless `allowsOthers`.
+ */
+export function coded(items: Iterable<unknown>, what: string, allowsOthers = false): Coded {
+  const list = checkList(items, what);
+  if (!list.every((item) => item instanceof Choice)) {
+    return { operands: (list as IntLike[]).map(asInt), codeOf: checkInteger };
+  }
+  const codes = new Map<unknown, number>();
+  const add = (value: unknown): number => codes.get(value) ?? codes.set(value, codes.size).size - 1;
+  const operands = list.map(({ index, values }) => {
+    const own = values.map(add);
+    return own.every((code, at) => code === at) ? index : element(own, index);
+  });
+  const codeOf = (value: unknown): number => {
+    if (allowsOthers || list.length === 0 || codes.has(value)) return add(value);
+    throw unexpected(value, `a value of ${list[0]}${list.length > 1 ? ' or another of the choices' : ''}`, REMEDY);
+  };
+  return { operands, codeOf };
+}
+
+const REMEDY = 'Check the spelling; objects match by identity.';
 
 /** Refuses anything but an object whose keys are among `names`, so that a misspelt option is not ignored. */
 export function checkOptions(options: unknown, owner: string, names: readonly string[]): void {

@@ -1,16 +1,16 @@
-import { Constraint, checkInteger, checkList, or, PecosError, type Space, unexpected, type View } from '@pecos/core';
-import type { IntExpr, IntLike } from '@pecos/intervals';
-import { checkInts, checkOptions, viewsOf } from './operands.js';
+import { Constraint, checkList, or, PecosError, type Space, unexpected, type View } from '@pecos/core';
+import type { Choice, IntExpr, IntLike } from '@pecos/intervals';
+import { checkOptions, coded, viewsOf } from './operands.js';
 import { Edge, type Layers, RegularDemon } from './regular-demon.js';
 
-/** A finite automaton over integers, whose states are numbers or strings. It need not be deterministic. */
-export interface Automaton<State extends number | string = number | string> {
+/** A finite automaton over integers or the values of choices, whose states are numbers or strings. It need not be deterministic. */
+export interface Automaton<Value = number, State extends number | string = number | string> {
   /** The state before the first value. */
   start: State;
   /** The states in which the sequence may end. */
   accepting: Iterable<State>;
   /** The moves that are allowed. A value with no move from the present state is refused. */
-  transitions: Iterable<readonly [from: State, value: number, to: State]>;
+  transitions: Iterable<readonly [from: State, value: Value, to: State]>;
 }
 
 /** For each state, a value and then a target for each of its moves. The start is state zero. */
@@ -136,8 +136,11 @@ class Regular extends Constraint {
 }
 
 /** Holds when the automaton accepts the values of `xs`, read in order. */
-export function regular(xs: Iterable<IntLike>, automaton: Automaton): Constraint {
-  const operands = checkInts(xs, 'The variables of regular');
+export function regular(xs: Iterable<IntLike>, automaton: Automaton): Constraint;
+/** The same for choices. */
+export function regular<Value>(xs: Iterable<Choice<Value>>, automaton: Automaton<NoInfer<Value>>): Constraint;
+export function regular(xs: Iterable<unknown>, automaton: Automaton<unknown>): Constraint {
+  const { operands, codeOf } = coded(xs, 'The variables of regular');
   checkOptions(automaton, 'regular', ['start', 'accepting', 'transitions']);
   const numbers = new Map<unknown, number>();
   const moves: number[][] = [];
@@ -158,7 +161,7 @@ export function regular(xs: Iterable<IntLike>, automaton: Automaton): Constraint
   }
   for (const move of transitions) {
     if (!Array.isArray(move) || move.length !== 3) throw unexpected(move, 'a transition', 'Write [from, value, to].');
-    moves[numberOf(move[0])].push(checkInteger(move[1], 'The value of a transition'), numberOf(move[2]));
+    moves[numberOf(move[0])].push(codeOf(move[1], 'The value of a transition'), numberOf(move[2]));
   }
   return new Regular(operands, moves, new Set(checkList(automaton.accepting, 'The accepting states').map(numberOf)));
 }

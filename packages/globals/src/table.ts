@@ -1,13 +1,16 @@
-import { Constraint, checkInteger, checkList, PecosError, type Space, unexpected, type View } from '@pecos/core';
-import type { IntExpr, IntLike } from '@pecos/intervals';
+import { Constraint, checkList, PecosError, type Space, unexpected, type View } from '@pecos/core';
+import type { Choice, IntExpr, IntLike } from '@pecos/intervals';
 import { CompactTable, type Row } from './compact-table.js';
-import { checkInts, checkOptions, viewsOf } from './operands.js';
+import { checkOptions, coded, viewsOf } from './operands.js';
 
 /** The options of {@link table}. */
 export interface TableOptions {
   /** Whether the rows are the combinations to avoid, rather than those to choose from. */
   forbidden?: boolean;
 }
+
+/** What a row holds in the column of `X`. */
+type Entry<X> = (X extends { readonly values: readonly (infer Value)[] } ? Value : number) | null;
 
 const enum Complement {
   /** Forbidden rows are turned into allowed ones if that gives at most this many for each, */
@@ -81,9 +84,21 @@ class Table extends Constraint {
 export function table(
   xs: Iterable<IntLike>,
   rows: Iterable<Iterable<number | null>>,
+  options?: TableOptions,
+): Constraint;
+/** The same where some of `xs` are choices, whose columns hold their values. */
+export function table<X extends IntLike | Pick<Choice<unknown>, 'values' | 'index'>>(
+  xs: Iterable<X>,
+  rows: Iterable<Iterable<NoInfer<Entry<X>>>>,
+  options?: TableOptions,
+): Constraint;
+export function table(
+  xs: Iterable<unknown>,
+  rows: Iterable<Iterable<unknown>>,
   options: TableOptions = {},
 ): Constraint {
-  const operands = checkInts(xs, 'The variables of table');
+  const columns = checkList(xs, 'The variables of table').map((x) => coded([x], 'A column'));
+  const operands = columns.map((column) => column.operands[0]);
   checkOptions(options, 'table', ['forbidden']);
   const { forbidden = false } = options;
   if (typeof forbidden !== 'boolean') throw unexpected(forbidden, 'true or false for forbidden', 'Or leave it out.');
@@ -95,7 +110,7 @@ export function table(
         `Row ${at} of a table has ${row.length} values for ${operands.length} variables. Give one for each, or null for any value.`,
       );
     }
-    return row.map((value) => (value === null ? null : checkInteger(value, 'Each value of a row')));
+    return row.map((value, column) => (value === null ? null : columns[column].codeOf(value, 'Each value of a row')));
   });
   return new Table(operands, checked, forbidden);
 }

@@ -1,7 +1,6 @@
 import {
   type Cell,
   Constraint,
-  checkInteger,
   checkList,
   Demon,
   type Engine,
@@ -12,8 +11,8 @@ import {
   type Space,
   type View,
 } from '@pecos/core';
-import type { IntExpr, IntLike } from '@pecos/intervals';
-import { checkInts, viewsOf } from './operands.js';
+import type { Choice, IntExpr, IntLike } from '@pecos/intervals';
+import { coded, viewsOf } from './operands.js';
 
 /**
  * One value precedes another, after Law and Lee, "Global constraints for integer and set value precedence" (2004).
@@ -87,10 +86,14 @@ class ValuePrecedence extends Constraint {
 }
 
 /** Holds when each of `values` but the first appears in `xs` only after the value before it has appeared. */
-export function valuePrecedence(xs: Iterable<IntLike>, values: Iterable<number>): Constraint {
-  const chain = checkList(values, 'The values of valuePrecedence').map((value) => checkInteger(value, 'Each value'));
+export function valuePrecedence(xs: Iterable<IntLike>, values: Iterable<number>): Constraint;
+/** The same for choices. */
+export function valuePrecedence<Value>(xs: Iterable<Choice<Value>>, values: Iterable<NoInfer<Value>>): Constraint;
+export function valuePrecedence(xs: Iterable<unknown>, values: Iterable<unknown>): Constraint {
+  const { operands, codeOf } = coded(xs, 'The variables of valuePrecedence');
+  const chain = checkList(values, 'The values of valuePrecedence').map((value) => codeOf(value, 'Each value'));
   if (new Set(chain).size < chain.length) {
     throw new PecosError('argument', 'A value of valuePrecedence is listed twice. List each value once.');
   }
-  return new ValuePrecedence(checkInts(xs, 'The variables of valuePrecedence'), chain);
+  return new ValuePrecedence(operands, chain);
 }

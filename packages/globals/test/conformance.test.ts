@@ -273,3 +273,45 @@ conforms(
   },
   'domain',
 );
+
+const SHIFTS = ['early', 'late', 'night', { name: 'off' }];
+const shiftOf = (model, random) =>
+  random.operand(() => model.oneOf(random.shuffled(SHIFTS).slice(0, random.int(1, SHIFTS.length))));
+const offered = (xs) => [...new Set(xs.flatMap((x) => x.values))];
+
+conforms('table over choices and integers', (model, random) => {
+  const xs = [shiftOf(model, random), model.int(-1, 1), shiftOf(model, random)];
+  const rows = random.list(0, 5, () => xs.map((x) => random.pick([null, ...(x.values ?? [-1, 0, 1, 2])])));
+  const forbidden = random.chance();
+  const matches = (values) => rows.some((row) => row.every((entry, at) => entry === null || entry === values[at]));
+  return { constraint: table(xs, rows, { forbidden }), holds: (value) => matches(value(xs)) !== forbidden };
+});
+
+conforms('regular over choices', (model, random) => {
+  const xs = random.list(1, 4, () => shiftOf(model, random));
+  // Each state is the position of the value that was read last, and some values may not follow each other.
+  const values = offered(xs);
+  const moves = [-1, ...values.keys()].flatMap((from) => values.map((value, to) => [from, value, to] as const));
+  const transitions = random.subset(moves, 0.7);
+  const allows = (before, after) => transitions.some(([from, value]) => values[from] === before && value === after);
+  return {
+    constraint: regular(xs, { start: -1, accepting: values.keys(), transitions }),
+    holds: (value) => value(xs).every((shift, at, all) => allows(all[at - 1], shift)),
+  };
+});
+
+conforms('valuePrecedence over choices', (model, random) => {
+  const xs = random.list(1, 4, () => shiftOf(model, random));
+  const chain = random.shuffled(offered(xs)).slice(0, 3);
+  const isInTurn = (shift, at, all) => {
+    const place = chain.indexOf(shift);
+    return place < 1 || all.slice(0, at).includes(chain[place - 1]);
+  };
+  return { constraint: valuePrecedence(xs, chain), holds: (value) => value(xs).every(isInTurn) };
+});
+
+conforms('distinctCount over choices', (model, random) => {
+  const xs = random.list(0, 4, () => shiftOf(model, random));
+  const count = model.int(0, 3);
+  return { constraint: distinctCount(xs).eq(count), holds: (value) => new Set(value(xs)).size === value(count) };
+});

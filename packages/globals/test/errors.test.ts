@@ -15,6 +15,7 @@ import { expect, test } from 'vitest';
 
 const model = createModel().use(intervals);
 const xs = model.ints(2, 0, 3);
+const size = model.oneOf(['S', 'M'], 'size');
 const automaton = { start: 0, accepting: [0], transitions: [] };
 const many = (count, item) => Array(count).fill(item);
 
@@ -27,6 +28,11 @@ test.each([
   ['argument', /Expected an integer/, () => circuit([xs])],
   ['argument', /Row 1 of a table has 1 values for 2/, () => table(xs, [[0, 1], [0]])],
   ['argument', /must be an integer/, () => table(xs, [[0, undefined]])],
+  ['argument', /a value of size, but got "XL"/, () => table([xs[0], size], [[0, 'XL']])],
+  ['argument', /must be an integer, but is "S"/, () => table([xs[0], size], [['S', 'S']])],
+  ['argument', /but got "XL"/, () => regular([size, size], { ...automaton, transitions: [[0, 'XL', 0]] })],
+  ['argument', /but got 0/, () => valuePrecedence([size], [0, 1])],
+  ['argument', /A choice is no integer/, () => allDifferent([size, xs[0]])],
   ['argument', /true or false/, () => table(xs, [], { forbidden: 1 })],
   ['argument', /\[from, value, to\]/, () => regular(xs, { ...automaton, transitions: [[0, 1]] })],
   ['argument', /a state/, () => regular(xs, { ...automaton, start: undefined })],
