@@ -45,12 +45,17 @@ class Switchboard {
 }
 
 /**
- * Finds a minimal set of posted constraints in conflict: tries to leave each out in turn, and whenever the rest
+ * Finds a minimal set of posted or assumed constraints in conflict: tries to leave each out in turn, and whenever the rest
  * still conflict, keeps only those that the proof used (Marques-Silva and Lynce, 2011).
  */
-export function explain(model: Model, question: Question, timeLimit: number): Explanation {
+export function explain(
+  model: Model,
+  assume: readonly Constraint[],
+  question: Question,
+  timeLimit: number,
+): Explanation {
   const deadline = performance.now() + timeLimit;
-  const posted = [...new Set(model.constraints)];
+  const posted = [...new Set([...model.constraints, ...assume])];
   let board = new Switchboard(model, posted, question, deadline);
   const first = board.check(posted);
   if (typeof first === 'string') return new Explanation(first, [], false, question.text);

@@ -6,7 +6,7 @@ export class Explanation {
   constructor(
     /** `'feasible'` means that there is nothing to explain, and `'unknown'` that time ran out before that was known. */
     readonly status: 'infeasible' | 'feasible' | 'unknown',
-    /** Posted constraints that are to blame, in the order of their posting. Each has the `name` that it was given. */
+    /** The constraints to blame: posted ones in their order, then assumed ones. Each has the `name` that it was given. */
     readonly constraints: readonly Constraint[],
     /** Whether it is proved that none of them can be left out. A time limit may prevent that. */
     readonly minimal: boolean,

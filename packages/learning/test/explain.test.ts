@@ -106,3 +106,24 @@ test('solving under assumptions returns those in conflict, and leaves no trace',
   expect(model.solve({ maximize: y }).objective).toBe(5);
   expect(model.solve({ minimize: y }).objective).toBe(0);
 });
+
+test('assumptions are blamed like posted constraints, and leave the model as it was', () => {
+  const { model, start, room } = meeting();
+  const assume = [start.ne(15).named('not at three'), room.ne(3).named('not upstairs')];
+  const posted = ['afternoon only', 'room 2 is booked after noon'];
+  expect(names(model.explain({ assume }))).toEqual([posted[0], 'room 1 is closed', posted[1], 'not upstairs']);
+  expect(names(model.whyNot(start, 15, { assume: assume.slice(0, 1) }))).toEqual(['not at three']);
+  expect(names(model.whyNot(room.eq(3), { assume: new Set([room.le(2).named('low')]) }))).toContain('low');
+  expect(model.explain().status).toBe('feasible');
+  expect(() => model.explain({ assume: [newModel().bool()] })).toThrow(/another model/);
+  expect(() => model.explain({ assume: [true] })).toThrow(/Expected a constraint/);
+});
+
+test('an object that is asked about is written by its name', () => {
+  const model = newModel();
+  const parts = [{ name: 'steel' }, { grams: 900 }, { toString: () => 'alloy' }, Object.create(null)];
+  const frame = model.oneOf(parts, 'frame');
+  expect(parts.map((part) => String(model.whyNot(frame, part)))).toEqual(
+    ['steel', '{…}', 'alloy', '{…}'].map((text) => `frame = ${text} is possible.`),
+  );
+});

@@ -55,7 +55,8 @@ export function isSame(left: readonly unknown[], right: readonly unknown[]): boo
 export function writeElement(element: unknown): string {
   if (typeof element === 'string') return JSON.stringify(element);
   if (typeof element === 'function') return 'function';
-  return typeof element !== 'object' || element === null || element instanceof Term ? String(element) : 'object';
+  if (typeof element !== 'object' || element === null || element instanceof Term) return String(element);
+  return 'name' in element && typeof element.name === 'string' ? element.name : 'object';
 }
 
 export function writeElements(elements: readonly unknown[]): string {
