@@ -8,6 +8,7 @@ import type { View } from './view.js';
 const NO_OPERANDS: readonly Term[] = [];
 /** Marks the terms of every copy of this package, so that those of another copy can be recognised. */
 const BRAND = /* @__PURE__ */ Symbol.for('pecos.term');
+const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 const enum Text {
   Depth = 4,
@@ -124,6 +125,11 @@ export abstract class Term<Value = unknown> {
     return write(this, Text.Depth);
   }
 
+  /** The same as `toString`, so that results and explanations can be written as JSON. */
+  toJSON(): string {
+    return this.toString();
+  }
+
   /** Refuses JavaScript's operators, which would otherwise compute nonsense in silence. */
   [Symbol.toPrimitive](hint: string): string {
     if (hint === 'string') return this.toString();
@@ -131,6 +137,11 @@ export abstract class Term<Value = unknown> {
       'argument',
       `JavaScript operators do not work on ${this}. Write x.plus(y) for x + y, x.lt(y) for x < y and x.eq(y) for x == y, or read a number with solution.value(x).`,
     );
+  }
+
+  /** @internal Keeps Node's `console.log` from printing the whole model. */
+  [INSPECT](): string {
+    return this.toString();
   }
 
   /** @internal */

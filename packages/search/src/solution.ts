@@ -12,6 +12,8 @@ export interface Layout {
   readonly starts: readonly number[];
 }
 
+const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
 /** A value for every variable. It is a snapshot: later searches and changes to the model leave it as it is. */
 export class Solution {
   /** @internal */
@@ -26,6 +28,22 @@ export class Solution {
     if (terms === undefined) throw unexpected(terms, 'a variable', 'Check the index or key that produced it.');
     const known = new Map<Term, unknown>();
     return mapTerms(terms, (term) => this.readTerm(term, known)) as ValueOf<T>;
+  }
+
+  /** The value of each variable under its name. One whose name is missing or taken gets its position, as in `int#3`. */
+  toJSON(): Record<string, unknown> {
+    const values = new Map<string, unknown>();
+    for (const variable of this.layout.variables) {
+      let key = `${variable}`;
+      while (values.has(key)) key += `#${variable.variableIndex}`;
+      values.set(key, this.readVariable(variable));
+    }
+    return Object.fromEntries(values);
+  }
+
+  /** @internal Keeps Node's `console.log` from printing the whole model. */
+  [INSPECT](): object {
+    return this.toJSON();
   }
 
   /** @internal */
