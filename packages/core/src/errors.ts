@@ -46,6 +46,7 @@ export function describe(value: unknown): string {
 export function checkInteger(value: unknown, what: string): number {
   if (Number.isSafeInteger(value)) return (value as number) + 0;
   const start = `${what} must be an integer, but is ${describe(value)}.`;
+  if (value instanceof Date) throw new PecosError('argument', `${start} Pass date.getTime().`);
   if (typeof value !== 'number') throw new PecosError('argument', `${start} Pass a whole number.`);
   if (Number.isNaN(value)) throw new PecosError('argument', `${start} Check the calculation that produced it.`);
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER) {

@@ -25,6 +25,11 @@ export interface Penalty extends IntExpr {
 function checkSoft(item: SoftConstraint | Constraint): Required<SoftConstraint> {
   const isBare = item instanceof Constraint || typeof item !== 'object' || item === null || !('constraint' in item);
   const { constraint, weight = 1 } = isBare ? { constraint: item } : item;
+  // Items may carry data of their own, but a misspelt weight would count as 1 in silence.
+  const stray = isBare || 'weight' in item ? undefined : Object.keys(item).find((key) => key !== 'constraint');
+  if (stray !== undefined) {
+    throw new PecosError('argument', `A soft constraint has "${stray}" but no weight. Write { constraint, weight }.`);
+  }
   const soft = { constraint: checkConstraint(constraint), weight: checkInteger(weight, 'Each weight') };
   if (weight >= 0) return soft;
   throw new PecosError(

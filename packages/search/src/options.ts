@@ -6,7 +6,7 @@ import {
   type Model,
   PecosError,
   type Random,
-  type Term,
+  Term,
   unexpected,
 } from '@pecos/core';
 import { checkTerm, type Domains } from './domains.js';
@@ -132,7 +132,10 @@ const CHECKS: Record<keyof SolutionsOptions, Check> = {
   timeLimit: checkAmount,
   nodeLimit: checkAmount,
   failureLimit: checkAmount,
-  signal: /* @__PURE__ */ checkType('object', 'an AbortSignal'),
+  signal: (value) => {
+    if (typeof (value as AbortSignal | null)?.aborted === 'boolean') return;
+    throw unexpected(value, 'an AbortSignal for signal', 'Pass controller.signal, or leave it out.');
+  },
   onSolution: /* @__PURE__ */ checkType('function', 'a function'),
   onProgress: /* @__PURE__ */ checkType('function', 'a function'),
   observer: /* @__PURE__ */ checkType('object', 'an object of hooks'),
@@ -172,6 +175,9 @@ function readHint(model: Model, hint: SolveOptions['hint']): Settings['hint'] {
     if (hint.model === model) return hintFrom(model, hint);
     throw new PecosError('foreign', 'The hint is a solution of another model. Pass [variable, value] pairs instead.');
   }
+  if (hint && !(Symbol.iterator in Object(hint))) {
+    throw unexpected(hint, 'a hint', 'Pass result.solution, or a list of [variable, value] pairs.');
+  }
   return checkList(hint ?? [], 'The hint').map((pair) => {
     if (!Array.isArray(pair)) throw unexpected(pair, 'a [variable, value] pair in the hint', 'Or pass a solution.');
     const term = checkTerm(pair[0], model);
@@ -183,7 +189,7 @@ function readHint(model: Model, hint: SolveOptions['hint']): Settings['hint'] {
 
 /** Checks the options, so that a mistake is reported before any search. */
 export function readOptions(model: Model, options: SolutionsOptions = {}): Settings {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+  if (typeof options !== 'object' || options === null || Array.isArray(options) || options instanceof Term) {
     throw unexpected(options, 'an object of options', 'Write solve({ minimize: cost }).');
   }
   for (const [name, value] of Object.entries(options)) {
