@@ -99,9 +99,10 @@ export function postResource(
 }
 
 /** Holds when the demands of the present tasks that run at any one time add up to no more than the capacity. */
-export function cumulative(tasks: Iterable<Task>, demands: Iterable<IntLike>, capacity: IntLike): Constraint {
+export function cumulative(tasks: Iterable<Task>, demands: Iterable<IntLike> | number, capacity: IntLike): Constraint {
   const list = checkTasks(tasks);
-  const amounts = checkList(demands, 'The demands').map((demand) => checkAmount(demand, 'A demand', 0));
+  const each = typeof demands === 'number' ? list.map(() => demands) : demands;
+  const amounts = checkList(each, 'The demands').map((demand) => checkAmount(demand, 'A demand', 0));
   if (amounts.length !== list.length) {
     throw new PecosError(
       'argument',

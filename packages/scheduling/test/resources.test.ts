@@ -246,3 +246,10 @@ test.each(['min', 'max'])('time-tabling reaches tasks that are released late, tr
   expect([...solutions]).toHaveLength(6 ** 3);
   expect(solutions.result.stats.failures).toBe(0);
 });
+
+test('one number is the demand of every task', () => {
+  const model = newModel();
+  const tasks = windows(model, Array(5).fill([0, 20, 3]));
+  model.post(cumulative(tasks, 2, 5));
+  expect(model.solve({ minimize: makespan(tasks) }).objective).toBe(9);
+});
