@@ -34,6 +34,8 @@ const enum Compile {
   Repeatable = 6,
   /** Constraints posted between looks at the clock. */
   Batch = 64,
+  /** A batch ends early once it has made this many cells, as a few large constraints do. */
+  BatchCells = 4096,
 }
 
 /** A constraint that is to hold whenever the guard does; and, if `exact`, only then. */
@@ -295,7 +297,8 @@ export class Space {
 
   private postWaiting(): void {
     const { waiting, engine } = this;
-    for (let left = Compile.Batch; left > 0 && waiting.length > 0; left--) {
+    const mostCells = engine.cellCount + Compile.BatchCells;
+    for (let left = Compile.Batch; left > 0 && waiting.length > 0 && engine.cellCount < mostCells; left--) {
       const { constraint, guard, exact } = waiting.pop() as Job;
       if (exact) {
         this.enforce(constraint, guard);

@@ -253,3 +253,12 @@ test('one number is the demand of every task', () => {
   model.post(cumulative(tasks, 2, 5));
   expect(model.solve({ minimize: makespan(tasks) }).objective).toBe(9);
 });
+
+test('a late compilation pauses between large machines', () => {
+  const model = newModel();
+  for (let machine = 0; machine < 3; machine++) model.post(noOverlap(windows(model, Array(70).fill([0, 999, 3]))));
+  const space = new Space(model);
+  space.engine.deadline = 0;
+  while (space.suggestions.length === 0) expect(space.propagate()).toBe('paused');
+  expect(space.suggestions).toHaveLength((70 * 69) / 2);
+});
