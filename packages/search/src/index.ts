@@ -8,7 +8,7 @@ export { type Brancher, Goal, type GoalLike, Strategy } from './goal.js';
 export { lns } from './lns.js';
 export type { Neighbourhood, Objective, Observer, SolutionsOptions, SolveOptions } from './options.js';
 export { type SearchMethods, search } from './plugin.js';
-export type { Possibilities, PossibilityOptions, ValuesOf } from './possibilities.js';
+export type { Possibilities, PossibilityOptions, PossibleValues } from './possibilities.js';
 export { geometric, luby, type RestartPolicy, restarting } from './restarts.js';
 export type { Progress, Result, Statistics, StopReason } from './result.js';
 export { SharedSearch } from './shared-search.js';

@@ -7,13 +7,13 @@ import type { StopReason } from './result.js';
 import type { Run, Steps } from './run.js';
 
 /** `T` with each term replaced by a list of its values. */
-export type ValuesOf<T> =
-  T extends Term<infer Value> ? Value[] : T extends object ? { -readonly [K in keyof T]: ValuesOf<T[K]> } : T;
+export type PossibleValues<T> =
+  T extends Term<infer Value> ? Value[] : T extends object ? { -readonly [K in keyof T]: PossibleValues<T[K]> } : T;
 
 /** Which values still lead to a solution. */
 export interface Possibilities<T> {
   /** For each term, its values that occur in some solution. All lists are empty if there is none. */
-  readonly values: ValuesOf<T>;
+  readonly values: PossibleValues<T>;
   /** What ended the search early, if anything did. The lists then also hold the values that were not settled. */
   readonly stoppedBy: StopReason | undefined;
 }
@@ -72,5 +72,5 @@ export function possibleValues<T>(model: Model, given: T, options?: PossibilityO
     const numbers = status === 'infeasible' ? [] : (found.get(term) ?? listValues(soleView(declared, term), term));
     return numbers.map((number) => term.decode([number]));
   });
-  return { values: values as ValuesOf<T>, stoppedBy };
+  return { values: values as PossibleValues<T>, stoppedBy };
 }
