@@ -12,7 +12,7 @@ import { type Countable, listVariables, takesOneOf } from './operands.js';
 export type Occurrence = IntLike | readonly [min: IntLike, max: IntLike];
 
 /** The options of {@link globalCardinality}. */
-export interface CardinalityOptions {
+export interface GlobalCardinalityOptions {
   /** Whether the variables may take only the listed values. The default is false. */
   closed?: boolean;
 }
@@ -22,7 +22,7 @@ export function globalCardinality<T = number>(
   variables: Iterable<Countable<T>>,
   values: Iterable<NoInfer<T>>,
   counts: Iterable<Occurrence>,
-  options: CardinalityOptions = {},
+  options: GlobalCardinalityOptions = {},
 ): Constraint {
   const listed = listVariables(variables);
   const covered = checkList(values, 'The values');

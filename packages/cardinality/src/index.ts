@@ -4,7 +4,7 @@ export { channel } from './channel.js';
 export { atLeast, atMost, count, exactly } from './count.js';
 export { countTrue } from './count-true.js';
 export { largest, smallest } from './extreme.js';
-export { type CardinalityOptions, globalCardinality, type Occurrence } from './global-cardinality.js';
+export { type GlobalCardinalityOptions, globalCardinality, type Occurrence } from './global-cardinality.js';
 export { member } from './member.js';
 export type { Countable } from './operands.js';
 export { cardinality } from './plugin.js';
