@@ -23,7 +23,7 @@ import type { JobData } from './redis-pool.js';
 import { RunStore } from './redis-store.js';
 
 /** What a worker serves, and how. */
-export interface WorkerOptions extends RedisOptions {
+export interface RedisWorkerOptions extends RedisOptions {
   /** The URLs of the problem modules that it may load. A job picks one by its file name, and can name no other. */
   modules: Iterable<URL | string>;
   /** How many jobs it runs at once, each on a thread. The default is one for each core. */
@@ -165,7 +165,7 @@ async function readModules(given: Iterable<URL | string>): Promise<Map<string, s
 }
 
 /** Starts taking jobs from a queue in Redis. It rejects if Redis cannot be reached, but outlasts any later outage. */
-export async function startWorker(options: WorkerOptions): Promise<RedisWorker> {
+export async function startWorker(options: RedisWorkerOptions): Promise<RedisWorker> {
   const known = ['url', 'queue', 'modules', 'threads', 'lockDuration', 'onError'];
   const { modules, threads: size, lockDuration = Milliseconds.Lock, onError, ...where } = checkOptions(options, known);
   const concurrency = checkThreads(size ?? availableParallelism());

@@ -71,7 +71,7 @@ function usageError(message: string): PecosError {
 }
 
 /** What `pecos worker` is asked to do; nothing, if it is to print its help. */
-export function readWorkerFlags(args: readonly string[]): Redis.WorkerOptions | undefined {
+export function readWorkerFlags(args: readonly string[]): Redis.RedisWorkerOptions | undefined {
   const options = {
     redis: { type: 'string' },
     queue: { type: 'string' },
@@ -89,7 +89,7 @@ export function readWorkerFlags(args: readonly string[]): Redis.WorkerOptions | 
 }
 
 /** Takes jobs until a signal arrives. */
-export async function work(options: Redis.WorkerOptions | undefined, streams: Streams): Promise<void> {
+export async function work(options: Redis.RedisWorkerOptions | undefined, streams: Streams): Promise<void> {
   if (!options) return streams.write(HELP);
   const { startWorker } = await importRedis();
   let latest = '';
