@@ -67,7 +67,7 @@ class Disequalities extends ArcDemon {
   }
 }
 
-const newDisequalities = (space: Space): Disequalities => new Disequalities(space, '≠');
+const newDisequalities = (space: Space): Disequalities => new Disequalities(space, 'disequality');
 
 /** Posts `guard → x ≠ y` on two views. */
 export function postDisequality(space: Space, x: View, y: View, guard: Fact = space.guard): void {

@@ -224,8 +224,8 @@ describe('insight', () => {
     const solutions = model.solutions();
     const count = [...solutions].length;
     const { kinds, propagations, solutions: counted } = solutions.result.stats;
-    expect([Object.keys(kinds).sort(), counted]).toEqual([['linear', '≠'], count]);
-    expect(kinds.linear.runs + kinds['≠'].runs).toBe(propagations);
+    expect([Object.keys(kinds).sort(), counted]).toEqual([['disequality', 'linear'], count]);
+    expect(kinds.linear.runs + kinds.disequality.runs).toBe(propagations);
     expect(kinds.linear.demons).toBe(1);
   });
 });
