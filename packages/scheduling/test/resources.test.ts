@@ -223,6 +223,9 @@ describe('with no strategy', () => {
     model.post(or(tasks[0].start.minus(tasks[1].start).eq(2 ** 31), tasks[1].start.minus(tasks[0].start).eq(2 ** 31)));
     const { status, solution } = model.solve({ learning, failureLimit: 1000 });
     expect([status, isApart(solution.value(tasks))]).toEqual(['feasible', true]);
+    const hint = tasks.map(({ start }) => [start, 0] as const);
+    expect(model.solve({ learning, hint, failureLimit: 1000 }).status).toBe('feasible');
+    expect(model.solve({ learning, minimize: tasks[1].start, failureLimit: 1000 }).objective).toBe(2 ** 34 - 2 ** 31);
   });
 });
 

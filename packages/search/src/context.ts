@@ -78,8 +78,8 @@ export class SearchContext {
   incomplete = false;
   /** How many levels the explorer opens before its first decision. They do not count towards the depth. */
   baseLevel = 0;
-  /** @internal The wide cells on which the default strategy last tried a single value. */
-  readonly leapt = new Set<number>();
+  /** @internal For each wide cell on which the default strategy has tried a single value, what it knows of that try. */
+  readonly leaps = new Map<number, { min: number; max: number; halvings: number; owed: number }>();
   private readonly observer: Observer | undefined;
   private readonly branchers = new Map<Strategy, Brancher>();
   private failureWeights: Weights | undefined = undefined;

@@ -11,21 +11,39 @@ const enum Default {
   FewestRated = 32,
   /** Suggested choices are many and are mostly steered by the best solution, so they get fewer ratings. */
   SuggestionCost = 100,
-  /** A domain larger than this is halved at every other decision, since refuting its values one by one could take for ever. */
+  /** A domain larger than this is halved between tries of a value, since refuting its values one by one could take for ever. */
   MostEnumerated = 256,
+  /** Enough to make any domain narrow. */
+  MostHalvings = 64,
 }
 
 function windowFor(count: number): number {
   return Math.max(Default.FewestRated, Math.ceil(Default.Ratings / Math.max(1, count)));
 }
 
+/**
+ * Whether to try one value of a wide view, rather than halve it. The two alternate. But a backjump can undo the halving
+ * each time, so while tries move a bound by only one, the halvings between them double.
+ */
+function leapsNow({ leaps }: SearchContext, view: View): boolean {
+  let last = leaps.get(view.cell);
+  if (!last) {
+    last = { min: Number.NaN, max: Number.NaN, halvings: 1, owed: 0 };
+    leaps.set(view.cell, last);
+  }
+  if (last.owed-- > 0) return false;
+  const creeps = view.min() === last.min + 1 || view.max() === last.max - 1;
+  last.owed = last.halvings = creeps ? Math.min(last.halvings * 2, Default.MostHalvings) : 1;
+  last.min = view.min();
+  last.max = view.max();
+  return true;
+}
+
 /** The decision on an open view where no strategy says otherwise. */
 export function defaultDecision(context: SearchContext, view: View): Fact {
   const guided = context.guide.decide(view);
-  const { random, varied, leapt } = context;
-  const isWide = view.size() > Default.MostEnumerated;
-  if (!isWide || !leapt.delete(view.cell)) {
-    if (isWide) leapt.add(view.cell);
+  const { random, varied } = context;
+  if (view.size() <= Default.MostEnumerated || leapsNow(context, view)) {
     return guided ?? VALUE_ORDERS[varied ? 'random' : 'min'](view, random);
   }
   const upper = VALUE_ORDERS.upperHalf(view);
