@@ -8,6 +8,7 @@ import { findPrices } from './prices.js';
 import { type Manner, Repair } from './repair.js';
 import type { Run, Steps } from './run.js';
 import { isSchedule, Selection, SHAPES } from './shapes.js';
+import { shave } from './shaving.js';
 import type { Solution } from './solution.js';
 import type { Stage } from './stage.js';
 import { Way } from './ways.js';
@@ -17,6 +18,8 @@ const enum Limit {
   Failures = 5000,
   /** A search is allowed its effort once more for each this many neighbourhoods without a gain. */
   Stall = 100,
+  /** Steps before any go to the bound, unless a gap waits for it. Early on, solutions matter more. */
+  Unshaved = 20_000_000,
 }
 
 /** Many quick dives suit routes; fewer and deeper searches, led by the explorer, suit schedules. */
@@ -38,6 +41,7 @@ export class Improver {
   private isLoaded = false;
   /** The present solution, if a neighbourhood of the user's may ask for it. */
   private present: Solution | undefined = undefined;
+  private hasShaved = false;
   private count = 0;
   private stalled = 0;
 
@@ -64,6 +68,10 @@ export class Improver {
     const { engine, random } = context;
     if (run.solution !== this.known) yield* this.load();
     if (!this.isLoaded) return false;
+    if (!this.hasShaved && (run.settings.gap || engine.steps > Limit.Unshaved)) {
+      this.hasShaved = true;
+      yield* shave(run, stage);
+    }
     this.ways ??= new Bandit(yield* this.findWays());
     if (this.ways.arms.length === 0 || run.stoppedBy) return false;
     const { cost } = this;

@@ -37,7 +37,8 @@ function jobShop(seed, jobs, machines) {
   const routes = rows.map(() => random.shuffled(range(machines)));
   for (const row of rows) model.post(row.slice(1).map((task, before) => precedes(row[before], task)));
   for (const machine of range(machines)) model.post(noOverlap(rows.map((row, job) => row[routes[job][machine]])));
-  return { model, minimize: makespan(rows.flat()) };
+  const load = rows.reduce((total, row, job) => total + row[routes[job][0]].duration.min, 0);
+  return { model, load, starts: rows.flat().map(({ start }) => start), minimize: makespan(rows.flat()) };
 }
 
 describe.each([false, true])('large neighbourhood search, with learning %s', (learning) => {
@@ -78,6 +79,13 @@ describe.each([false, true])('large neighbourhood search, with learning %s', (le
     expect([result.status, result.objective]).toEqual(['feasible', lengths.at(-1)]);
     expect(result.objective).toBeLessThan(model.solve({ ...options, lns: false }).objective);
   });
+});
+
+it("bounds a makespan by a machine's load", () => {
+  const { model, minimize, load, starts } = jobShop(1, 30, 8);
+  const search = branch(starts, { variable: 'smallestMin' });
+  const { bound, objective, stoppedBy } = model.solve({ minimize, search, lns: true, gap: 0.3, failureLimit: 500 });
+  expect([stoppedBy, bound >= load, bound < objective]).toEqual(['gap', true, true]);
 });
 
 it('repeats a run for one seed', () => {
