@@ -1,11 +1,13 @@
 // Builds the package in the current folder: its declarations, and one ES module per entry point with a source map.
 // One file loads several times faster than many, and bundling inlines the `const enum` layouts of hot arrays.
 import { rmSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { shortNames } from './hidden-names.mjs';
 import { readJson, run, tsc } from './workspace.mjs';
 
-const entries = process.argv.length > 2 ? process.argv.slice(2) : ['src/index.ts'];
+const { values, positionals } = parseArgs({ options: { 'keep-names': { type: 'boolean' } }, allowPositionals: true });
+const entries = positionals.length > 0 ? positionals : ['src/index.ts'];
 
 rmSync('dist', { recursive: true, force: true });
 const unchecked = process.env.PECOS_NO_CHECK ? ['--noCheck'] : [];
@@ -17,8 +19,8 @@ const listing = await run(process.execPath, [tsc, '--listFiles', ...unchecked], 
 );
 const platformFiles = listing.split(/\r?\n/).filter((file) => /\/lib\.[\w.]+\.d\.ts$/.test(file));
 if (platformFiles.length === 0) throw new Error('The compiler listed no declarations of the platform.');
-// The packages with several entry points send objects between threads, so they keep their names.
-const mangleCache = entries.length > 1 ? {} : shortNames(readJson('package.json').name, platformFiles);
+// The packages that send objects between threads keep their names.
+const mangleCache = values['keep-names'] ? {} : shortNames(readJson('package.json').name, platformFiles);
 
 await build({
   entryPoints: entries,

@@ -1,4 +1,4 @@
-import { checkRules } from 'pecos';
+import { checkRules } from 'pecos/tools';
 import { expect, test } from 'vitest';
 import { apart, buildLandings, follows, formatLandings, landingsData } from '../src/landings.js';
 

@@ -1,7 +1,8 @@
 import { createModel } from '@pecos/core';
 import { IntVar, intervals } from '@pecos/intervals';
 import { learning } from '@pecos/learning';
-import { checkRules, defineConstraint, traceRules } from '@pecos/rules';
+import { defineConstraint } from '@pecos/rules';
+import { checkRules, traceRules } from '@pecos/rules/tools';
 import { branch, search } from '@pecos/search';
 import { checkConformance, checkDomain } from '@pecos/testing';
 import { describe, expect, it } from 'vitest';

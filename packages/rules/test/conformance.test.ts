@@ -1,7 +1,7 @@
 import { createModel } from '@pecos/core';
 import { IntVar, intervals } from '@pecos/intervals';
 import { learning } from '@pecos/learning';
-import { checkRules } from '@pecos/rules';
+import { checkRules } from '@pecos/rules/tools';
 import { search } from '@pecos/search';
 import { sets } from '@pecos/sets';
 import { checkConformance } from '@pecos/testing';

@@ -1,6 +1,7 @@
 import { createModel } from '@pecos/core';
 import { IntVar, intervals } from '@pecos/intervals';
-import { checkRules, defineConstraint } from '@pecos/rules';
+import { defineConstraint } from '@pecos/rules';
+import { checkRules } from '@pecos/rules/tools';
 import { branch, search } from '@pecos/search';
 import { SetVar, sets } from '@pecos/sets';
 import { describe, expect, it } from 'vitest';

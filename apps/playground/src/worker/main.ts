@@ -1,5 +1,6 @@
 // The worker: it runs one program, and is then thrown away.
 import * as pecos from 'pecos';
+import * as tools from 'pecos/tools';
 import type { Files } from '../report.js';
 import { runProgram, toFailure } from './modules.js';
 import { flush, print, send } from './outbox.js';
@@ -20,6 +21,7 @@ function fail(error: unknown): void {
 async function run(files: Files): Promise<void> {
   const libraries = new Map<string, object>([
     ['pecos', { ...pecos, defineConstraint: placingRules(files) }],
+    ['pecos/tools', { ...tools }],
     ['playground', playground],
   ]);
   await runProgram(files, libraries);

@@ -52,7 +52,7 @@ function checked(specifier: string, exports: object): object {
 export async function runProgram(files: Files, libraries: ReadonlyMap<string, object>): Promise<void> {
   const loaded = new Map<string, object>([[ENTRY, {}]]);
   const require = (specifier: string): object => {
-    const library = libraries.get(specifier.replace(/^@pecos\/(?!parallel|testing)[a-z]+$/, 'pecos'));
+    const library = libraries.get(specifier.replace(/^@pecos\/(?!parallel|testing)[a-z]+/, 'pecos'));
     if (library) return checked(specifier, library);
     const file = specifier.replace(/^\.\/(.*?)(\.[jt]s)?$/, '$1.ts');
     if (!specifier.startsWith('./') || !Object.hasOwn(files, file)) {

@@ -1,13 +1,6 @@
 // Ties rules to their place in the program's files, and records how they propagate.
-import {
-  type Constraint,
-  type Definition,
-  defineConstraint,
-  type Model,
-  RuleError,
-  type Term,
-  traceRules,
-} from 'pecos';
+import { type Constraint, type Definition, defineConstraint, type Model, RuleError, type Term } from 'pecos';
+import { traceRules } from 'pecos/tools';
 import type { Step, Trace } from '../pictures.js';
 import type { Files, Place } from '../report.js';
 import { PlacedError, placeOf } from './modules.js';

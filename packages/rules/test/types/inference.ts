@@ -1,6 +1,7 @@
 import { type Constraint, createModel } from '@pecos/core';
 import { IntVar, intervals } from '@pecos/intervals';
-import { checkRules, defineConstraint } from '@pecos/rules';
+import { defineConstraint } from '@pecos/rules';
+import { checkRules } from '@pecos/rules/tools';
 import { SetVar, sets } from '@pecos/sets';
 
 const model = createModel().use(intervals).use(sets);
