@@ -3,7 +3,7 @@
 import { rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
-import { shortNames } from './hidden-names.mjs';
+import { shortNames } from './short-names.mjs';
 import { readJson, run, tsc } from './workspace.mjs';
 
 const { values, positionals } = parseArgs({ options: { 'keep-names': { type: 'boolean' } }, allowPositionals: true });
@@ -19,8 +19,21 @@ const listing = await run(process.execPath, [tsc, '--listFiles', ...unchecked], 
 );
 const platformFiles = listing.split(/\r?\n/).filter((file) => /\/lib\.[\w.]+\.d\.ts$/.test(file));
 if (platformFiles.length === 0) throw new Error('The compiler listed no declarations of the platform.');
+
+function shorteningOptions() {
+  const { texts, names } = shortNames(readJson('package.json').name, platformFiles);
+  const load = ({ path }) => {
+    if (!texts.has(path)) throw new Error(`${path} is not among the sources of the package.`);
+    return { contents: texts.get(path), loader: 'ts' };
+  };
+  return {
+    plugins: [{ name: 'short-names', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) }],
+    mangleProps: new RegExp(`^(${Object.keys(names).join('|').replaceAll('$', '\\$')})$`),
+    mangleCache: names,
+  };
+}
 // The packages that send objects between threads keep their names.
-const mangleCache = values['keep-names'] ? {} : shortNames(readJson('package.json').name, platformFiles);
+const shortening = values['keep-names'] ? {} : shorteningOptions();
 
 await build({
   entryPoints: entries,
@@ -32,6 +45,5 @@ await build({
   platform: 'neutral',
   target: 'es2022',
   sourcemap: true,
-  mangleProps: new RegExp(`^(${Object.keys(mangleCache).join('|')})$`),
-  mangleCache,
+  ...shortening,
 });
