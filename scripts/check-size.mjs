@@ -7,8 +7,8 @@ import { report, root, run, temporaryFolder, write } from './workspace.mjs';
 
 /** Sizes are in kB of 1,000 bytes. Lower a ceiling whenever the size falls, until it meets the target. */
 const PROGRAMS = [
-  { title: 'core + intervals + search', file: 'queens', prints: '92', target: 25, ceiling: 40 },
-  { title: 'everything', file: 'everything-bundle', prints: 'function', target: 100, ceiling: 120 },
+  { title: 'core + intervals + search', file: 'queens', prints: '92', target: 25, ceiling: 37 },
+  { title: 'everything', file: 'everything-bundle', prints: 'function', target: 100, ceiling: 108 },
 ];
 
 const folder = temporaryFolder();
