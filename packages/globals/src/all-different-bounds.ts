@@ -1,4 +1,4 @@
-import { type Cell, Demon, type Engine, type Reason, type View } from '@pecos/core';
+import { type Cell, DEFAULT_REASON, Demon, type Engine, type Reason, type View } from '@pecos/core';
 import { indices, resort } from './operands.js';
 
 /** Follows links upwards to the first node that links downwards. */
@@ -159,7 +159,7 @@ export class BoundsDifferent extends Demon {
 
   private note(side: number, moved: number, end: number): number {
     const { state, explaining } = this.engine;
-    if (!explaining) return 0;
+    if (!explaining) return DEFAULT_REASON;
     const first = state.note(side);
     state.note(moved);
     state.note(end);

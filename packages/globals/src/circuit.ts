@@ -1,4 +1,14 @@
-import { type Cell, Constraint, Demon, type Engine, type Fact, type Reason, type Space, type View } from '@pecos/core';
+import {
+  type Cell,
+  Constraint,
+  DEFAULT_REASON,
+  Demon,
+  type Engine,
+  type Fact,
+  type Reason,
+  type Space,
+  type View,
+} from '@pecos/core';
 import type { IntExpr, IntLike } from '@pecos/intervals';
 import { postAllDifferent } from './all-different.js';
 import { Connectivity } from './circuit-connectivity.js';
@@ -116,7 +126,7 @@ class Chains extends Demon {
 
   private note(head: number, closed: number): number {
     const { state, explaining } = this.engine;
-    if (!explaining) return 0;
+    if (!explaining) return DEFAULT_REASON;
     const first = state.note(head);
     state.note(this.lengths[head]);
     state.note(closed);

@@ -1,4 +1,4 @@
-import { type Cell, Demon, type Engine, type Reason, type Slot, type View } from '@pecos/core';
+import { type Cell, DEFAULT_REASON, Demon, type Engine, type Reason, type Slot, type View } from '@pecos/core';
 import { indices } from './operands.js';
 
 /** A row of a table. `null` matches any value. */
@@ -206,7 +206,7 @@ export class CompactTable extends Demon {
 
   private note(column: number, from: number, to: number): number {
     const { state, explaining } = this.engine;
-    if (!explaining) return 0;
+    if (!explaining) return DEFAULT_REASON;
     const first = state.note(column);
     state.note(from);
     state.note(to);

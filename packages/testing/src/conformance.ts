@@ -103,7 +103,8 @@ class Trial {
     }
     const reasons = new ReasonChecker(bench, solutions, describe);
     dive(round, bench, solutions, describe, (left, path) => {
-      if (explaining) reasons.checkLevel(round.random);
+      // Plain search asks for reasons too, to weigh variables by their failures.
+      reasons.checkLevel(round.random);
       if (!bench.alive) return;
       if (bench.views.every((view) => view.isFixed())) {
         const row = bench.views.slice(0, bench.width).map((view) => view.min());

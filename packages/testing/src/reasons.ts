@@ -2,7 +2,7 @@ import type { Random, Reason } from '@pecos/core';
 import type { Bench, Row } from './bench.js';
 import { ConformanceError } from './rounds.js';
 
-/** Asks an explaining bench for reasons, and judges them against the full solutions of its space. */
+/** Asks a bench for reasons, and judges them against the full solutions of its space. */
 export class ReasonChecker {
   /** How many reasons were judged. */
   count = 0;
