@@ -37,21 +37,25 @@ export function propagate(model: Model, options?: Pick<SolveOptions, 'assume'>):
 function* probe(run: Run, terms: readonly Term[], found: Map<Term, number[]>): Steps {
   const stage = yield* run.prepare(run.settings, terms);
   if (!stage) return;
-  const { explorer, assumptions, context } = stage;
+  const { explorer, assumptions, context, valued } = stage;
   const views = terms.map((term) => soleView(context.space, term));
   const unseen = views.map((view, at) => new Set(listValues(view, terms[at])));
   const possible = unseen.map((values) => new Set(values));
   for (let at = -1; at < views.length && !run.stoppedBy && !run.exhausted; at++) {
     // The first round asks for no value, so that a model without solutions is refuted once.
     for (const value of at < 0 ? [0] : unseen[at]) {
-      explorer.start(at < 0 ? assumptions : [...assumptions, views[at].atLeast(value), views[at].atMost(value)]);
+      explorer.start(
+        at < 0 ? assumptions : [...assumptions, valued[at], views[at].atLeast(value), views[at].atMost(value)],
+      );
       // Steering the other terms to unseen values lets one solution settle several.
       for (const [other, [wanted]] of unseen.entries())
         if (wanted !== undefined) context.guide.aim(views[other], wanted);
       const outcome = yield* run.explore(stage);
       if (outcome === 'paused') break;
-      if (outcome === 'solution') for (const [other, view] of views.entries()) unseen[other].delete(view.min());
-      else if (at < 0) run.exhausted = true;
+      if (outcome === 'solution') {
+        for (const [other, view] of views.entries())
+          if (context.engine.holds(valued[other])) unseen[other].delete(view.min());
+      } else if (at < 0) run.exhausted = true;
       else possible[at].delete(value);
       yield* run.breathe();
     }

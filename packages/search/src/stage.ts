@@ -1,4 +1,4 @@
-import { type Fact, type Model, PecosError, Space, type Term, type View } from '@pecos/core';
+import { type Fact, type Model, PecosError, Space, type Term, TRUE, type View } from '@pecos/core';
 import { type Effort, SearchContext } from './context.js';
 import { variables } from './default-strategy.js';
 import { DepthFirst } from './depth-first.js';
@@ -23,6 +23,8 @@ export interface Stage {
   readonly assumptions: readonly Fact[];
   /** A view to minimise for each objective. */
   readonly objectives: readonly View[];
+  /** For each term that is read, a fact that makes it have a value. */
+  readonly valued: readonly Fact[];
   /** Records the solution that is in the engine. */
   readonly record: () => Solution;
 }
@@ -92,7 +94,12 @@ export function* prepareStage(
   if (!(yield* settle(space))) return undefined;
 
   const assumptions = settings.assume.map((assumption) => space.guardFor(assumption));
-  space.requireValues([...aims.map(({ term }) => term), ...(distinct ?? []), ...read]);
+  space.requireValues([...aims.map(({ term }) => term), ...(distinct ?? [])]);
+  const valued = read.map((term) => {
+    const guard = term.partial ? space.newFact() : TRUE;
+    space.under(guard, () => space.requireValues([term]));
+    return guard;
+  });
   const objectives = aims.map(({ term, sign }) => (sign > 0 ? soleView(space, term) : soleView(space, term).negated()));
   for (const term of goal instanceof Strategy ? goal.terms : []) space.views(term);
   for (const term of [...(distinct ?? []), ...read]) space.views(term);
@@ -109,5 +116,5 @@ export function* prepareStage(
     context.opening = followOpenings(context);
   }
   const explorer = learner ? learner(context) : new DepthFirst(context);
-  return { context, explorer, assumptions, objectives, record: solutionRecorder(space) };
+  return { context, explorer, assumptions, objectives, valued, record: solutionRecorder(space) };
 }

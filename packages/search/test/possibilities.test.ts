@@ -43,3 +43,11 @@ test('a stopped search hides no value that might be possible', () => {
   model.post(x.ne(2));
   expect(model.possibleValues(x, { timeLimit: 0 })).toEqual({ values: [1, 2, 3], stoppedBy: 'timeLimit' });
 });
+
+test.each([true, false])('an expression that may have no value hides none of the others (learning: %s)', (learn) => {
+  const model = newModel();
+  const x = model.int(0, 2);
+  const terms = [x, sum([6]).div(x), x.div(x.minus(x))];
+  expect(model.possibleValues(terms, { learning: learn }).values).toEqual([[0, 1, 2], [3, 6], []]);
+  expect(model.possibleValues(terms, { learning: learn, assume: [x.eq(0)] }).values).toEqual([[0], [], []]);
+});
