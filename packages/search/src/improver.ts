@@ -137,8 +137,7 @@ export class Improver {
   private *search(facts: readonly Fact[], ask: number): Steps<boolean> {
     const { run, stage, repair } = this;
     const { context, explorer } = stage;
-    const objective = stage.objectives[run.aim];
-    const better = (by: number): Fact => objective.atMost(Math.max(run.bounds[run.aim], this.cost - by));
+    const better = (by: number): Fact[] => run.demands(stage, Math.max(run.bounds[run.aim], this.cost - by));
     context.opening = repair;
     explorer.start([]);
     explorer.confine(facts.concat(better(ask)));
@@ -150,7 +149,7 @@ export class Improver {
       if (outcome === 'exhausted') return true;
       if (outcome === 'solution') yield* this.take();
       else if (!repair.hasChosen || !(yield* this.complete())) continue;
-      explorer.confine([better(Math.max(1, Math.ceil((cost - this.cost) * 1.5)))]);
+      explorer.confine(better(Math.max(1, Math.ceil((cost - this.cost) * 1.5))));
       yield* run.breathe();
     }
     return false;

@@ -49,18 +49,18 @@ class Optimizer {
   *optimize(): Steps<boolean> {
     const { run, stage, partner } = this;
     const { context, explorer } = stage;
-    if (run.solution) explorer.require(this.objective.atMost(this.cost - 1));
+    if (run.solution) this.requireBetter();
     explorer.start(stage.assumptions);
     let easy = 0;
     let easyUntil = run.effort.failures + Failures.Easy;
     while (!this.isCloseEnough() && !run.stoppedBy) {
       if (run.adopt()) {
         steerTo(stage, run.solution as Solution);
-        explorer.require(this.objective.atMost(this.cost - 1));
+        this.requireBetter();
       }
       const { cost } = this;
       const hasStepped = partner && (yield* partner.step());
-      if (this.cost < cost) explorer.require(this.objective.atMost(this.cost - 1));
+      if (this.cost < cost) this.requireBetter();
       if (hasStepped) continue;
       const outcome = yield* run.explore(stage, partner ? Failures.ShortRound : Failures.Round);
       if (outcome === 'exhausted') return true;
@@ -77,13 +77,18 @@ class Optimizer {
     return run.bounds[run.aim] >= this.cost;
   }
 
+  /** An earlier objective that stopped at a gap may have improved too, and must not fall back. */
+  private requireBetter(): void {
+    for (const fact of this.run.demands(this.stage, this.cost - 1)) this.stage.explorer.require(fact);
+  }
+
   private *improve(): Steps {
-    const { context, explorer } = this.stage;
+    const { context } = this.stage;
     this.readBound();
     context.opening = undefined;
     context.guide.aimAtPresent();
     yield* this.run.accept(this.stage);
-    explorer.require(this.objective.atMost(this.cost - 1));
+    this.requireBetter();
     yield* this.run.breathe();
   }
 
@@ -139,9 +144,6 @@ export function* optimize(run: Run): Steps {
     const stage = yield* run.prepare(own);
     if (!stage) return;
     run.aim = aim;
-    for (let earlier = 0; earlier < aim; earlier++) {
-      stage.explorer.require(stage.objectives[earlier].atMost(run.costs[earlier]));
-    }
     const ended = yield* new Optimizer(run, stage, hasPartner ? make?.(run, stage, own) : undefined).optimize();
     if (ended && (!run.solution || stage.context.incomplete)) return run.exhaust(stage);
     if (ended) run.bounds[aim] = run.costs[aim];

@@ -1,4 +1,4 @@
-import type { Constraint, Engine, KindStatistics, Model, Space, Term } from '@pecos/core';
+import type { Constraint, Engine, Fact, KindStatistics, Model, Space, Term } from '@pecos/core';
 import { Effort } from './context.js';
 import type { Exploration } from './explorer.js';
 import type { Settings } from './options.js';
@@ -92,6 +92,11 @@ export class Run {
     this.settings.onSolution?.(solution, this.progress());
     yield solution;
     if (this.settings.signal?.aborted) this.stoppedBy = 'signal';
+  }
+
+  /** The facts of a solution that costs at most `cost` at the present aim, and is as good as the latest at those before. */
+  demands({ objectives }: Stage, cost: number): Fact[] {
+    return objectives.slice(0, this.aim + 1).map((view, at) => view.atMost(at < this.aim ? this.costs[at] : cost));
   }
 
   /** Takes the offered solution as the latest, if it is better at the present aim and as good at those before. */

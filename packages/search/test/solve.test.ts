@@ -109,6 +109,20 @@ describe('optimisation', () => {
     expect(stops).toEqual(new Set([undefined, 'gap', 'nodeLimit', 'failureLimit']));
   });
 
+  it('does not fall back on an objective that stopped at a gap, while it improves the next', () => {
+    for (const seed of seeds(300)) {
+      const { model, linear } = randomProblem(seed);
+      const [[first], [second]] = [linear(), linear()];
+      const found = [];
+      model.solve({
+        objectives: [{ minimize: first.plus(40) }, { minimize: second }],
+        gap: 0.5,
+        onSolution: (solution) => found.push(solution.value(first)),
+      });
+      expect(found, `seed ${seed}`).toEqual(found.slice().sort((a, b) => b - a));
+    }
+  });
+
   it('climbs a wide objective in leaps', () => {
     const model = newModel();
     const xs = model.ints(6, 0, 1e12);
