@@ -10,6 +10,7 @@ import { Source } from './source.js';
 import { chooseDefinitions } from './substitution.js';
 import { TextReader } from './text-reader.js';
 import { boundIntegers } from './unbounded.js';
+import { boundSets } from './universes.js';
 
 /** A FlatZinc file as a model. The same input always gives the same problem, so a worker can rebuild it. */
 export interface FlatZincProblem {
@@ -62,6 +63,7 @@ export function readFlatZinc(input: string | Uint8Array, file = 'input'): FlatZi
   }
   const started = performance.now();
   const program = parse(new Source(input, file));
+  boundSets(program);
   const limits = boundIntegers(program);
   chooseDefinitions(program);
   const builder = new Builder(program);

@@ -132,3 +132,10 @@ describe('an integer without bounds', () => {
     expect(output).not.toContain(`\n${DONE}`);
   });
 });
+
+it('gives a set without bounds the elements of the operands that make it', () => {
+  const text = `var set of {1}: a :: output_var; var set of {1, 5}: b :: output_var;
+    var set of int: c; var set of int: d :: output_var;
+    constraint set_symdiff(a, b, c); constraint set_union(c, {7}, d); constraint set_in(1, c); solve satisfy;`;
+  expect(allSolutions(text)).toEqual(['[1] [5] [1,5,7]', '[1] [] [1,7]', '[] [1,5] [1,5,7]', '[] [1] [1,7]']);
+});
