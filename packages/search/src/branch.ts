@@ -34,6 +34,8 @@ export class VariablePicker {
     while (first < groups.length && !firstOpen(groups[first])) first++;
     if (first > start) engine.state.set(this.cursor, first);
     if (first === groups.length) return -1;
+    // Finding an open view of a large set is a scan, which must count towards the next look at the clock.
+    engine.spend(groups[first].length >> 6);
     if (!score) return first;
     const end = Math.min(groups.length, first + this.window);
     engine.spend((end - first) >> 2);

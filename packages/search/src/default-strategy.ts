@@ -15,6 +15,8 @@ const enum Default {
   MostEnumerated = 256,
   /** Enough to make any domain narrow. */
   MostHalvings = 64,
+  /** A term with more views than this is decided view by view, since each decision on the whole reads them all. */
+  MostViews = 1024,
 }
 
 function windowFor(count: number): number {
@@ -73,7 +75,16 @@ function suggestions(context: SearchContext): Brancher {
 
 /** Fixes the terms by dom/wdeg, or else in the order given. */
 export function variables(context: SearchContext, terms: readonly Term[], isRated = true): Brancher {
-  const groups = terms.map((term) => context.space.views(term));
+  const groups: (readonly View[])[] = [];
+  const owners: (Term | undefined)[] = [];
+  for (const term of terms) {
+    const views = context.space.views(term);
+    const isWhole = views.length <= Default.MostViews;
+    for (let at = 0; at < (isWhole ? 1 : views.length); at++) {
+      groups.push(isWhole ? views : [views[at]]);
+      owners.push(isWhole ? term : undefined);
+    }
+  }
   // Weights cost something at each failure, which the few variables that a strategy leaves open do not repay.
   const score = isRated ? VARIABLE_ORDERS[context.free ? 'domWdeg' : 'smallestDomain'](context) : undefined;
   const picker = new VariablePicker(context.engine, groups, score, windowFor(groups.length));
@@ -83,7 +94,7 @@ export function variables(context: SearchContext, terms: readonly Term[], isRate
       if (at < 0) return undefined;
       const view = firstOpen(groups[at]) as View;
       const steered = context.varied || !Number.isNaN(context.guide.targetOf(view.cell & ~1));
-      return (steered ? undefined : terms[at].decide(groups[at], undefined)) ?? defaultDecision(context, view);
+      return (steered ? undefined : owners[at]?.decide(groups[at], undefined)) ?? defaultDecision(context, view);
     },
   };
 }

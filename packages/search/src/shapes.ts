@@ -1,10 +1,18 @@
 import type { Random } from '@pecos/core';
 import type { Landscape, Unknown } from './landscape.js';
 
+const enum Reads {
+  /** How many unknowns may be read to choose a neighbourhood, and how many more for each in its layer. */
+  Least = 2_000_000,
+  PerUnknown = 16,
+}
+
 /** The unknowns that one neighbourhood frees, while they are being chosen. */
 export class Selection {
   readonly freed: Unknown[] = [];
   private sorted: Unknown[] | undefined = undefined;
+  /** How many unknowns have been read to choose them. */
+  reads = 0;
 
   constructor(
     readonly land: Landscape,
@@ -19,8 +27,15 @@ export class Selection {
     for (const unknown of layer) unknown.keptIn = stamp;
   }
 
+  /** How many more to free. None once choosing has cost too much, as a shape may read all and free nothing new. */
   get room(): number {
-    return this.size - this.freed.length;
+    return this.reads > Reads.Least + Reads.PerUnknown * this.layer.length ? 0 : this.size - this.freed.length;
+  }
+
+  /** Counts a pass over a list, and returns the list. */
+  read(list: readonly Unknown[]): readonly Unknown[] {
+    this.reads += list.length;
+    return list;
   }
 
   /** The layer in the order of its values, with ties in random order. */
@@ -39,7 +54,7 @@ export class Selection {
   /** Frees `length` neighbours in a list, around a place. */
   around(list: readonly Unknown[], place: number, length: number): void {
     const first = Math.max(0, Math.min(place - (length >> 1), list.length - length));
-    for (const unknown of list.slice(first, first + length)) this.free(unknown);
+    for (const unknown of this.read(list.slice(first, first + length))) this.free(unknown);
   }
 
   /** The dearer of two random unknowns. */
@@ -72,14 +87,16 @@ export interface Shape {
 /** Frees up to `length` unknowns, each the one that the value of the last stands for. */
 function follow(selection: Selection, first: Unknown | undefined, length: number): void {
   for (let next = first, left = length; next && left > 0; left--) {
+    selection.reads++;
     selection.free(next);
     next = next.family.indexed(next.value);
   }
 }
 
 /** An unknown that would have to give up `value` for another to take it: one with that value in a common constraint. */
-function holderOf({ scopes, family }: Unknown, value: number, random: Random): Unknown | undefined {
-  const rivals = scopes.length > 0 ? random.pick(scopes) : family.members;
+function holderOf(selection: Selection, { scopes, family }: Unknown, value: number): Unknown | undefined {
+  const { random } = selection;
+  const rivals = selection.read(scopes.length > 0 ? random.pick(scopes) : family.members);
   const holders = rivals.filter((rival) => rival.value === value && rival.family === family);
   return holders.length > 0 ? random.pick(holders) : undefined;
 }
@@ -121,7 +138,7 @@ export const SHAPES: Record<string, Shape> = {
     grow(selection) {
       const { byValue } = selection;
       const { value } = selection.seed();
-      const fellows = byValue.filter((unknown) => unknown.value === value);
+      const fellows = selection.read(byValue).filter((unknown) => unknown.value === value);
       selection.around(fellows, 0, Math.min(selection.room, (selection.size + 1) >> 1));
     },
   },
@@ -133,7 +150,7 @@ export const SHAPES: Record<string, Shape> = {
       const { random } = selection;
       const from = random.next() < 0.5 ? selection.member() : selection.seed();
       const scope = from.scopes.length > 0 ? random.pick(from.scopes) : [from];
-      selection.around(scope, scope.indexOf(from), selection.room);
+      selection.around(scope, selection.read(scope).indexOf(from), selection.room);
     },
   },
 
@@ -146,7 +163,7 @@ export const SHAPES: Record<string, Shape> = {
       const scope = from.scopes.length > 0 ? random.pick(from.scopes) : [from];
       const rows = land.scopes.get(scope.length) ?? [scope];
       const width = Math.min(scope.length, Math.ceil(room ** (0.3 + 0.5 * random.next())));
-      const place = scope.indexOf(from);
+      const place = selection.read(scope).indexOf(from);
       selection.around(scope, place, width);
       for (let left = room; left > 0 && selection.room > 0; left--) selection.around(random.pick(rows), place, width);
     },
@@ -166,7 +183,7 @@ export const SHAPES: Record<string, Shape> = {
       const from = selection.member();
       selection.free(from);
       const value = from.prices.length > 0 ? cheapValue(from, random) : from.value;
-      follow(selection, holderOf(from, value, random), random.int(1, 3));
+      follow(selection, holderOf(selection, from, value), random.int(1, 3));
     },
   },
 
@@ -176,7 +193,7 @@ export const SHAPES: Record<string, Shape> = {
     grow(selection) {
       const { random } = selection;
       const centre = selection.seed();
-      const { members } = centre.family;
+      const members = selection.read(centre.family.members);
       const longest = random.int(2, 6);
       const before = new Map(members.map((member) => [member.family.indexed(member.value), member]));
       for (const value of centre.cheapest) {
