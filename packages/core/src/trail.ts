@@ -8,6 +8,11 @@ const enum Limit {
   Entries = 1 << 26,
 }
 
+const enum Walk {
+  /** A look into a cell's past goes back this many entries one by one, and further by bisection. */
+  Steps = 256,
+}
+
 /** The cells, and the record of every rise since the root, from which the past can be read and restored. */
 export class Trail {
   /** The value of each cell. The array is replaced when cells are added, as `View.remove` and `View.equals` may do. */
@@ -34,6 +39,8 @@ export class Trail {
   conflictCause = 0;
   /** @internal */
   conflictPayload = 0;
+  /** The entries, newest first, of each cell whose distant past has been read since the last backtrack. */
+  private readonly histories = new Map<Cell, number[]>();
 
   /** @internal Adds a pair of cells and returns the even one. */
   newPair(min: number, max: number): Cell {
@@ -113,7 +120,10 @@ export class Trail {
   entryOf(cell: Cell, value: number): number {
     const { entries, changes } = this;
     let entry = this.latest[cell];
-    while (entry >= 0 && changes[entry * 2] >= value) entry = entries[entry * Entry.Size + Entry.Previous];
+    for (let steps = 0; entry >= 0 && changes[entry * 2] >= value; steps++) {
+      if (steps === Walk.Steps) entry = this.oldestFrom(cell, this.entryCount, value);
+      entry = entries[entry * Entry.Size + Entry.Previous];
+    }
     return entry;
   }
 
@@ -122,7 +132,8 @@ export class Trail {
     let entry = this.latest[cell];
     if (entry < position) return this.values[cell];
     const entries = this.entries;
-    for (;;) {
+    for (let steps = 0; ; steps++) {
+      if (steps === Walk.Steps) entry = this.oldestFrom(cell, position, Number.POSITIVE_INFINITY);
       const previous = entries[entry * Entry.Size + Entry.Previous];
       if (previous < position) return this.changes[entry * 2];
       entry = previous;
@@ -140,6 +151,7 @@ export class Trail {
     const last = this.entryCount - 1;
     // Before the loop, as in `State.restore`.
     this.entryCount = count;
+    if (this.histories.size > 0) this.histories.clear();
     for (let entry = last; entry >= count; entry--) {
       const cell = entries[entry * Entry.Size + Entry.Cell];
       values[cell] = changes[entry * 2];
@@ -160,6 +172,27 @@ export class Trail {
     entries.copyWithin(0, count * Entry.Size, this.entryCount * Entry.Size);
     changes.copyWithin(0, count * 2, this.entryCount * 2);
     this.entryCount -= count;
+    if (this.histories.size > 0) this.histories.clear();
+  }
+
+  /**
+   * A cell's oldest entry that is at `position` or later, or that raised it from `value` or more. Without this, tracing
+   * a bound that crept through a wide domain would take quadratic time.
+   */
+  private oldestFrom(cell: Cell, position: number, value: number): number {
+    const { entries, changes, histories } = this;
+    const isLate = (entry: number): boolean => entry >= position || (entry >= 0 && changes[entry * 2] >= value);
+    if (histories.get(cell)?.[0] !== this.latest[cell]) histories.set(cell, [this.latest[cell]]);
+    const history = histories.get(cell) as number[];
+    let early = history.length - 1;
+    while (isLate(history[early])) history.push(entries[history[early++] * Entry.Size + Entry.Previous]);
+    let late = 0;
+    while (early - late > 1) {
+      const middle = (late + early) >> 1;
+      if (isLate(history[middle])) late = middle;
+      else early = middle;
+    }
+    return history[late];
   }
 
   private growCells(): void {

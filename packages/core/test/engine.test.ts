@@ -126,3 +126,27 @@ it('propagates clauses over bounds to their fixpoint, across sweeps at any level
   }
   expect(dropped).toBeGreaterThan(100);
 });
+
+it('reads the past of a cell that has risen thousands of times, also after backtracking', () => {
+  const random = new Random(0);
+  const space = new Space(createModel(), { explaining: true });
+  const { engine } = space;
+  const cells = range(0, 1).map(() => space.newView(0, MAX).cell);
+  space.propagate();
+  for (let round = 0; round < 20; round++) {
+    if (random.next() < 0.5) engine.backtrack(random.int(0, engine.level));
+    engine.decide(TRUE.cell, TRUE.value);
+    for (let left = 2000; left > 0; left--) {
+      const cell = random.pick(cells);
+      engine.impose(cell, engine.values[cell] + random.int(1, 3));
+    }
+    const rises = range(0, engine.entryCount - 1).filter((entry) => engine.cellOf(entry) === cells[0]);
+    for (let left = 50; left > 0; left--) {
+      const at = random.next() < 0.1 ? 0 : random.int(0, rises.length - 1);
+      const before = at > 0 ? engine.valueAfter(rises[at - 1]) : 0;
+      expect(engine.valueAt(cells[0], rises[at])).toBe(before);
+      expect(engine.entryOf(cells[0], before + 1)).toBe(rises[at]);
+      expect(engine.entryOf(cells[0], before)).toBe(rises[at - 1] ?? -1);
+    }
+  }
+});

@@ -15,6 +15,8 @@ const enum Cost {
   PerEntry = 16,
   /** After an excessive analysis, each failure that goes without one pays off this much. */
   Instalment = 1 << 12,
+  /** A level with this many more entries than there are cells is not analysed: that would take seconds, and cannot pause. */
+  Creeping = 1 << 20,
 }
 
 /**
@@ -173,6 +175,9 @@ export class Learner implements Explorer {
       this.flip(analysis.level);
     } else if (this.debt > 0) {
       this.debt -= Cost.Instalment;
+      analysis.blameDecisions();
+      this.learn();
+    } else if (engine.entryCount - engine.startOf(analysis.level) > Cost.Creeping + engine.cellCount) {
       analysis.blameDecisions();
       this.learn();
     } else {

@@ -101,3 +101,12 @@ test('nogoods stay exact when their bounds pass 32 bits', () => {
   expect([result.status, result.objective]).toEqual(['optimal', epoch + 5 * length]);
   expect(result.stats.nogoods).toBeGreaterThan(50);
 });
+
+test.each([200_000, 2_000_000])('learns from a failure in which bounds crept through %i values', (width) => {
+  const model = newModel();
+  const [isOn, step] = [model.bool(), model.int(0, 1)];
+  const [x, y] = model.ints(2, 0, width);
+  model.post(isOn.implies(x.plus(step).lt(y)), y.lt(x));
+  const { solution, stats } = model.solve({ search: branch([isOn], { value: 'max' }) });
+  expect([solution?.value(isOn), stats.nogoods]).toEqual([false, 1]);
+});
