@@ -95,3 +95,10 @@ describe.skipIf(!hasGecode && !process.env.CI)('through minizinc, which must be 
     expect(solutions(modelOf(variables, call), '--solver', pecos)).toHaveLength(count);
   });
 });
+
+test.skipIf(!hasGecode).each(['min', 'max'])('the predicate %simum may be reified', (name) => {
+  const model = (call) => `include "${name}imum.mzn"; ${X} var bool: b; constraint b <-> ${call};`;
+  const found = solutions(model(`${name}imum(x[2], [x[3], x[4], x[5]])`), '--solver', pecos);
+  expect(found).toHaveLength(256);
+  expect(found).toEqual(solutions(model(`x[2] = ${name}([x[3], x[4], x[5]])`), '--solver', 'gecode'));
+});

@@ -1,6 +1,8 @@
 predicate bool_clause_reif(array[int] of var bool: as, array[int] of var bool: bs, var bool: b);
 predicate array_int_maximum(var int: m, array[int] of var int: x);
+predicate array_int_maximum_reif(var int: m, array[int] of var int: x, var bool: b);
 predicate array_int_minimum(var int: m, array[int] of var int: x);
+predicate array_int_minimum_reif(var int: m, array[int] of var int: x, var bool: b);
 
 % The standard library needs these two to exist. Pecos refuses floats when it reads them.
 predicate array_float_maximum(var float: m, array[int] of var float: x);
