@@ -18,3 +18,18 @@ export function firstAtLeast(sorted: readonly number[], value: number): number {
   }
   return low;
 }
+
+/**
+ * Shows V8 at once that the numbers and arrays of some objects will be replaced. It takes a field for constant until
+ * that first happens, and then throws away all the code that it has optimised to read it.
+ */
+export function loosen(...objects: readonly object[]): void {
+  for (const object of objects as Record<string, unknown>[]) {
+    for (const [key, value] of Object.entries(object)) {
+      if (typeof value === 'number') object[key] = value === 0 ? 1 : 0;
+      else if (typeof value === 'boolean') object[key] = !value;
+      else if (ArrayBuffer.isView(value)) object[key] = (value as Numbers).slice(0, 0);
+      object[key] = value;
+    }
+  }
+}

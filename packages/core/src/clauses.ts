@@ -1,4 +1,4 @@
-import { grown } from './arrays.js';
+import { grown, loosen } from './arrays.js';
 import { ClauseWatches, List, Watch, type Words } from './clause-watches.js';
 import type { Cell } from './fact.js';
 import { Cause, Entry, Flag } from './layout.js';
@@ -36,7 +36,9 @@ export class Clauses {
   private due = new Int32Array(64);
 
   /** @internal */
-  constructor(private readonly trail: Trail) {}
+  constructor(private readonly trail: Trail) {
+    loosen(this, this.watches);
+  }
 
   /**
    * Adds a clause of `length` facts, at least two, each on a different cell. The first two are watched: they must

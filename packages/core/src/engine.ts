@@ -1,5 +1,5 @@
 import { Agenda } from './agenda.js';
-import { grown } from './arrays.js';
+import { grown, loosen } from './arrays.js';
 import { Clauses } from './clauses.js';
 import { Demon } from './demon.js';
 import { DemonWatches, fixedList, holeList, riseList, Tag } from './demon-watches.js';
@@ -76,6 +76,7 @@ export class Engine extends Trail {
   ) {
     super();
     this.points = new Points(this, this.state, explaining);
+    loosen(this, this.state, this.points, this.agenda, this.watches, this.lazyReason);
     // All constants share this pair, so it must never get points: removing its value fails through a bound.
     this.points.mark(this.newPair(0, 0), Flag.Binary);
   }

@@ -9,12 +9,21 @@ export function twin(cell: Cell): Cell {
   return cell ^ 1;
 }
 
+/** The same number, as a small integer if it is one. One boxed number in a field makes V8 box it in every object. */
+export function unboxed(value: number): number {
+  return (value | 0) === value ? value | 0 : value;
+}
+
 /** The statement "`cell` is at least `value`". Every narrowing of every domain is a fact. */
 export class Fact {
+  readonly value: number;
+
   constructor(
     readonly cell: Cell,
-    readonly value: number,
-  ) {}
+    value: number,
+  ) {
+    this.value = unboxed(value);
+  }
 
   /** The fact that holds exactly when this one cannot. */
   not(): Fact {

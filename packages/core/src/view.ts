@@ -1,7 +1,7 @@
 import type { Demon } from './demon.js';
 import { fixedList, holeList } from './demon-watches.js';
 import type { Engine } from './engine.js';
-import { type Cell, FALSE, Fact, TRUE } from './fact.js';
+import { type Cell, FALSE, Fact, TRUE, unboxed } from './fact.js';
 import { Flag } from './layout.js';
 
 const enum Expand {
@@ -16,11 +16,15 @@ const enum Expand {
  * `min()` is unchanged, and the demon is woken again when it moves.
  */
 export class View {
+  readonly offset: number;
+
   constructor(
     readonly engine: Engine,
     readonly cell: Cell,
-    readonly offset: number = 0,
-  ) {}
+    offset = 0,
+  ) {
+    this.offset = unboxed(offset);
+  }
 
   /** The lower bound; the value, once fixed. */
   min(): number {

@@ -3,9 +3,9 @@ import { fitted } from './arrays.js';
 
 /** Facts that cannot all hold, each with the trail entry that made it true. One buffer serves every failure. */
 export class Nogood {
-  cells = new Int32Array(64);
-  values = new Float64Array(64);
-  entries = new Int32Array(64);
+  cells = new Int32Array(1024);
+  values = new Float64Array(1024);
+  entries = new Int32Array(1024);
   length = 0;
 
   push(cell: Cell, value: number, entry: number): void {
