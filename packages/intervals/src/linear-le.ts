@@ -1,11 +1,12 @@
-import { type Cell, Demon, type Engine, type Fact, type Reason, type Slot, type View } from '@pecos/core';
-import type { LinearForm } from './linear-form.js';
+import { type Cell, Demon, type Engine, type Fact, type Reason, type Slot, TRUE, type View } from '@pecos/core';
+import { type LinearForm, negatedForm } from './linear-form.js';
 
 const NO_SCOPE: readonly View[] = [];
 
-const enum Length {
+export const enum Length {
   /** Up to this many terms, adding up again costs less than keeping the sum. */
   Short = 6,
+  Mirrored = 7,
 }
 
 /**
@@ -21,11 +22,12 @@ class LinearLe extends Demon {
   protected readonly guardCell: Cell;
   protected readonly guardValue: number;
 
-  constructor(engine: Engine, { cells, weights, constant }: LinearForm, guard: Fact) {
+  constructor(engine: Engine, { cells, weights, constant }: LinearForm, guard: Fact, sorts = true) {
     super(engine, NO_SCOPE, cells.length > 3 ? 1 : 0);
     const { values } = engine;
     const spans = cells.map((cell, at) => weights[at] * (0 - values[cell] - values[cell ^ 1]));
-    const order = cells.map((_, at) => at).sort((a, b) => spans[b] - spans[a]);
+    const order = cells.map((_, at) => at);
+    if (sorts) order.sort((a, b) => spans[b] - spans[a]);
     this.kind = 'linear';
     this.cells = order.map((at) => cells[at]);
     this.weights = order.map((at) => weights[at]);
@@ -172,6 +174,62 @@ class LongLinearLe extends LinearLe {
     const { state } = this.engine;
     const slot = this.risen + (term >> 5);
     state.set(slot, state.get(slot) | (1 << term));
+  }
+}
+
+/**
+ * A short `form = 0`. Two inequalities would each wake the other in vain with every narrowing. A payload is that of
+ * an inequality, plus `Length.Mirrored` for the one that raises lower bounds.
+ */
+export class ShortLinearEq extends LinearLe {
+  /** Gives the reasons of the other inequality. */
+  private mirror: LinearLe | undefined = undefined;
+
+  constructor(engine: Engine, form: LinearForm) {
+    super(engine, form, TRUE);
+    this.idempotent = form.weights.every((weight) => weight === 1);
+  }
+
+  override attach(): void {
+    for (const cell of this.cells) {
+      this.engine.watch(cell, this);
+      this.engine.watch(cell ^ 1, this);
+    }
+  }
+
+  override propagate(): boolean {
+    const { engine, cells, weights } = this;
+    const { values } = engine;
+    let below = this.bound;
+    let above = 0 - below;
+    for (let at = 0; at < cells.length; at++) {
+      below -= weights[at] * values[cells[at]];
+      above -= weights[at] * values[cells[at] ^ 1];
+    }
+    if (below < 0 || above < 0) return engine.fail(below < 0 ? cells.length : Length.Mirrored + cells.length);
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
+      const weight = weights[at];
+      const min = values[cell];
+      const max = 0 - values[cell ^ 1];
+      const span = weight * (max - min);
+      if (span > below) engine.raise(cell ^ 1, 0 - min - (weight === 1 ? below : Math.floor(below / weight)), at);
+      if (span <= above) continue;
+      if (!engine.raise(cell, max - (weight === 1 ? above : Math.floor(above / weight)), Length.Mirrored + at)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  override explain(why: Reason, cell: Cell, value: number, payload: number): void {
+    if (payload < Length.Mirrored) {
+      super.explain(why, cell, value, payload);
+      return;
+    }
+    const { engine, cells, weights, bound } = this;
+    this.mirror ??= new LinearLe(engine, negatedForm({ cells, weights, constant: 0 - bound }), TRUE, false);
+    this.mirror.explain(why, cell, value, payload - Length.Mirrored);
   }
 }
 

@@ -1,10 +1,10 @@
-import { FALSE, Fact, type Space, TRUE, View } from '@pecos/core';
+import { type Cell, FALSE, Fact, type Space, TRUE, View } from '@pecos/core';
 import { postDifference } from './differences.js';
 import { postDisequality } from './disequalities.js';
 import { postEqual } from './equal.js';
 import type { Sum } from './int-expr.js';
 import { asDifference, type LinearForm, negatedForm, sumForm } from './linear-form.js';
-import { newLinearLe } from './linear-le.js';
+import { Length, newLinearLe, ShortLinearEq } from './linear-le.js';
 import { LinearNe } from './linear-ne.js';
 
 /** How a linear form compares with zero. */
@@ -34,6 +34,12 @@ export function postLinear(space: Space, given: LinearForm, relation: Relation):
     else space.add(new LinearNe(space.engine, form, space.guard), TRUE);
   } else if (difference) {
     postEqual(space, difference[0], difference[1], space.guard);
+  } else if (
+    space.guard === TRUE &&
+    form.cells.length <= Length.Short &&
+    form.cells.some((cell) => isWide(space, cell))
+  ) {
+    space.add(new ShortLinearEq(space.engine, form));
   } else {
     postAtMostZero(space, form);
     postAtMostZero(space, negatedForm(form));
@@ -49,6 +55,11 @@ export function compileSum(space: Space, sum: Sum): View {
   const result = space.newView(leastOf(space, form), 0 - leastOf(space, negatedForm(form)));
   postLinear(space, { cells: [...cells, result.cell ^ 1], weights: [...weights, 1], constant }, '=');
   return result;
+}
+
+/** Whether an open cell has more than two values. */
+function isWide({ engine: { values } }: Space, cell: Cell): boolean {
+  return values[cell] + values[cell ^ 1] < -1;
 }
 
 function leastOf(space: Space, { cells, weights, constant }: LinearForm): number {
@@ -76,8 +87,7 @@ function postAtMostZero(space: Space, form: LinearForm): void {
   const difference = asDifference(space, form);
   // Only a difference may be too large for `most` to be exact.
   if (difference ? difference[0].max() <= difference[1].min() : most <= 0) return;
-  const isTwoValued = (cell: number): boolean => values[cell] + values[cell ^ 1] === -1;
-  if (cells.every((cell, at) => isTwoValued(cell) && weights[at] >= most) && most > 0) {
+  if (cells.every((cell, at) => !isWide(space, cell) && weights[at] >= most) && most > 0) {
     space.clause(cells.map((cell) => new Fact(cell ^ 1, 0 - values[cell])));
   } else if (difference) {
     postDifference(space, difference[0], difference[1], space.guard);
