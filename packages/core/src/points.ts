@@ -36,6 +36,8 @@ export class Points {
   /** The value of each point, by pair. */
   private pointValues = new Float64Array(128);
   private readonly sparse: SparsePoints[] = [];
+  /** The pairs, halved, that have a point for each value. Many constraints may ask that of one pair. */
+  readonly expanded = new Set<number>();
 
   constructor(
     private readonly trail: Trail,

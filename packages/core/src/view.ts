@@ -113,7 +113,9 @@ export class View {
 
   /** Makes the fact `this = v` for each value of a small domain, if reasons are wanted, so that they can use them. */
   expand(): void {
-    if (!this.engine.explaining || this.size() > Expand.Widest) return;
+    const { explaining, points, level } = this.engine;
+    if (!explaining || points.expanded.has(this.cell >> 1) || this.size() > Expand.Widest) return;
+    if (level === 0) points.expanded.add(this.cell >> 1);
     for (let value = this.min(); value <= this.max(); value = this.next(value)) this.equals(value);
   }
 

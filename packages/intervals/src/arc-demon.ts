@@ -32,7 +32,8 @@ export abstract class ArcDemon extends Demon {
   protected guardValues = new Float64Array(0);
   protected readonly nodes = new Map<Cell, number>();
   /** Until the demon is attached: the run, source, target, weight, guard cell and guard value of each arc. */
-  private added: number[] = [];
+  private added = new Float64Array(48);
+  private addedLength = 0;
 
   constructor(space: Space, kind: string) {
     super(space.engine, [], 0);
@@ -43,27 +44,27 @@ export abstract class ArcDemon extends Demon {
   addArc(source: Cell, target: Cell, weight: number, guard: Fact): void {
     const node = this.nodeOf(source);
     if (this.engine.holds(guard)) {
-      this.added.push(node * Run.Count + Run.Plain, node, target, weight, 0, 0);
+      this.keep(node * Run.Count + Run.Plain, node, target, weight, 0, 0);
       return;
     }
-    this.added.push(node * Run.Count + Run.Guarded, node, target, weight, guard.cell, guard.value);
-    this.added.push(this.nodeOf(guard.cell) * Run.Count + Run.Guarding, node, target, weight, guard.cell, guard.value);
+    this.keep(node * Run.Count + Run.Guarded, node, target, weight, guard.cell, guard.value);
+    this.keep(this.nodeOf(guard.cell) * Run.Count + Run.Guarding, node, target, weight, guard.cell, guard.value);
   }
 
   /** Adds an arc whose weight is `weight` plus the value of `length`. Its guard value is `NaN`. */
   addElasticArc(source: Cell, length: Cell, target: Cell, weight: number): void {
     const node = this.nodeOf(source);
     for (const holder of [node, this.nodeOf(length)]) {
-      this.added.push(holder * Run.Count + Run.Elastic, node, target, weight, length, Number.NaN);
+      this.keep(holder * Run.Count + Run.Elastic, node, target, weight, length, Number.NaN);
     }
   }
 
   /** Sorts the arcs into their runs. */
   protected layOut(): void {
-    const { added } = this;
-    const count = added.length / 6;
+    const { added, addedLength } = this;
+    const count = addedLength / 6;
     const starts = new Int32Array(this.nodeCells.length * Run.Count + 1);
-    for (let at = 0; at < added.length; at += 6) starts[added[at]]++;
+    for (let at = 0; at < addedLength; at += 6) starts[added[at]]++;
     for (let run = 1; run < starts.length; run++) starts[run] += starts[run - 1];
     this.starts = starts;
     this.sources = new Int32Array(count);
@@ -71,7 +72,7 @@ export abstract class ArcDemon extends Demon {
     this.weights = new Float64Array(count);
     this.guardCells = new Int32Array(count);
     this.guardValues = new Float64Array(count);
-    for (let at = added.length - 6; at >= 0; at -= 6) {
+    for (let at = addedLength - 6; at >= 0; at -= 6) {
       const arc = --starts[added[at]];
       this.sources[arc] = added[at + 1];
       this.targets[arc] = added[at + 2];
@@ -79,11 +80,29 @@ export abstract class ArcDemon extends Demon {
       this.guardCells[arc] = added[at + 4];
       this.guardValues[arc] = added[at + 5];
     }
-    this.added = [];
+    this.added = new Float64Array(48);
+    this.addedLength = 0;
   }
 
   protected falsifyGuard(arc: number): boolean {
     return this.engine.raise(this.guardCells[arc] ^ 1, 1 - this.guardValues[arc], arc * 2 + 1);
+  }
+
+  private keep(run: number, source: number, target: Cell, weight: number, guardCell: Cell, guardValue: number): void {
+    const at = this.addedLength;
+    if (at === this.added.length) {
+      const full = this.added;
+      this.added = new Float64Array(at * 2);
+      this.added.set(full);
+    }
+    const { added } = this;
+    added[at] = run;
+    added[at + 1] = source;
+    added[at + 2] = target;
+    added[at + 3] = weight;
+    added[at + 4] = guardCell;
+    added[at + 5] = guardValue;
+    this.addedLength = at + 6;
   }
 
   private nodeOf(cell: Cell): number {
