@@ -52,5 +52,7 @@ function load() {
 
 const command = { exports: {} };
 load().runInThisContext()(command, require);
+// A young generation that stays small stays in the processor's cache. The search allocates little.
+require('node:v8').setFlagsFromString('--semi-space-growth-factor=1');
 const loadParallel = () => import('../dist/command/parallel.js');
 command.exports.main(process.argv.slice(2), root, loadParallel).then((code) => process.exit(code));
