@@ -80,7 +80,9 @@ export class Improver {
     const { unknowns } = way.layer;
     const selection = new Selection(land, random, unknowns, Math.ceil(way.fraction * unknowns.length), ++this.count);
     way.choose(selection, this.present);
+    yield* run.breathe();
     const [facts, orders] = way.keep(selection, context, land);
+    yield* run.breathe();
     const manner = { ...way.manner, effort: way.manner.effort * (1 + this.stalled / Limit.Stall) };
     repair.begin(random.shuffled(selection.freed), random.shuffled(orders), manner);
     engine.spend(unknowns.length + land.orders.length);
