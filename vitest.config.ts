@@ -17,5 +17,7 @@ export default defineConfig({
     include: ['{packages,apps}/*/test/**/*.test.ts', '{examples,benchmarks,docs}/**/*.test.ts'],
     testTimeout: 120_000,
     isolate: false,
+    // The default leaves a core idle, which on two doubles the time.
+    maxWorkers: '100%',
   },
 });
