@@ -24,7 +24,7 @@ pnpm bench compare BEFORE AFTER  compare two JSON files
 pnpm bench paper                 measure the paper's results, and rewrite docs/paper.md and its plots
   --quick                        small sizes only, written to benchmarks/results
   --from FILE                    take the figures from an earlier run
-pnpm bench docs                  the suite with --peers all --docs, then paper
+pnpm bench docs                  paper, then the suite with --peers all --docs
 pnpm bench install-peers         install the npm peers in $PECOS_PEERS (benchmarks/peers)
 pnpm bench parallel [N]          the speed-up on threads, for docs/parallel.md
 pnpm bench anytime               the best cost after 1, 10 and 30 s on three large problems
@@ -111,7 +111,8 @@ const COMMANDS: Record<string, (args: string[]) => boolean | Promise<boolean>> =
     return !broken && mean !== undefined && mean <= most;
   },
   paper,
-  docs: async (args) => (await suite(['--peers', 'all', '--docs', ...args])) && paper([]),
+  // The paper goes first, since the WebAssembly peers leave the load average high.
+  docs: async (args) => (await paper([])) && suite(['--peers', 'all', '--docs', ...args]),
   'install-peers': installPeers,
   parallel: (args) => program('dist/parallel.js', args),
   anytime: async (args) => (await import('./anytime/index.js')).anytime(args),

@@ -20,11 +20,11 @@ const OURS: Record<string, Contender> = {
   'Pecos, `lns: false`': (problem, seconds) => runPecos(problem, seconds, { lns: false }),
 };
 
-/** On one worker, CP-SAT uses its own neighbourhoods only if it is told to interleave its strategies. */
+/** On one worker, CP-SAT uses its own neighbourhoods only if it is told to, and does better there without its LP. */
 const PEERS: Record<string, Contender> = {
   'CP-SAT': async (problem, seconds) => runCpSat(problem, seconds, await loadCpSat(), {}),
-  'CP-SAT, interleaved': async (problem, seconds) =>
-    runCpSat(problem, seconds, await loadCpSat(), { interleaveSearch: true }),
+  'CP-SAT, LNS without LP': async (problem, seconds) =>
+    runCpSat(problem, seconds, await loadCpSat(), { useLnsOnly: true, interleaveSearch: true, linearizationLevel: 0 }),
 };
 
 function bestBy(trace: Trace, mark: number): number {
@@ -54,7 +54,7 @@ export async function anytime(args: string[]): Promise<boolean> {
     parts.push(table([problem.name, ...marks.map((mark) => `${mark} s`)], rows));
     console.log(`${parts.at(-1)}\n`);
   }
-  const peer = hasPeers ? ` CP-SAT is that of or-tools-wasm ${cpSat.version()}, on one worker.` : '';
+  const peer = hasPeers ? ` CP-SAT is that of ${cpSat.version()}, on one worker.` : '';
   parts.push(describeMachine(run) + peer);
   console.log(parts.at(-1));
   if (values.docs) writeRegion(page, 'anytime', parts.join('\n\n'));

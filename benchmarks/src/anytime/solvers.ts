@@ -15,8 +15,10 @@ export type Trace = readonly (readonly [seconds: number, cost: number])[];
 /** Checks the solutions once the run is over, so that it takes none of the solver's time. */
 function verify(problem: Problem, reports: readonly Report[]): Trace {
   return reports.map(({ seconds, objective, plan }) => {
-    check(problem.cost(plan) === objective, 'it costs what its solver says');
-    return [seconds, objective];
+    const cost = problem.cost(plan);
+    // A peer's model may charge for more than a plan breaks.
+    check(cost <= objective, 'it costs no more than its solver says');
+    return [seconds, cost];
   });
 }
 

@@ -33,10 +33,10 @@ function threeWays(name: string, build: (way: Way) => RuleCase, queens?: number,
 }
 
 export const rules: Case[] = [
-  ...threeWays('not-equal', (way) => notEqualCase(way, 11), 11, 2680),
-  ...threeWays('at-most', (way) => atMostCase(way, 9)),
-  ...threeWays('plus', (way) => plusCase(way, 21)),
-  ...threeWays('inclusion', (way) => inclusionCase(way, 8)),
+  ...threeWays('not-equal', notEqualCase, 13, 73_712),
+  ...threeWays('at-most', atMostCase),
+  ...threeWays('plus', plusCase),
+  ...threeWays('inclusion', inclusionCase),
   ...WAYS.slice(0, 2).flatMap((way) =>
     [10, 10_000].map((values) =>
       ruleCase(`${values}-values/${way}`, `10-values/${way}`, () => domainSizeCase(way, values)),

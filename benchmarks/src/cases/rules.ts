@@ -55,7 +55,7 @@ export function domainSizeCase(way: Way, values: number): RuleCase {
   return { model, options: { search: branch(pigeons) } };
 }
 
-/** x ≤ y: `size` tasks in one slot too few, on which a graph of 150 others waits. */
+/** x ≤ y: `size` tasks in one slot too few, on which a graph of 250 others waits. */
 export function atMostCase(way: Way, size = 10): RuleCase {
   const rules = 'x >= a -> y >= a; y <= a -> x <= a';
   const atMost =
@@ -65,12 +65,12 @@ export function atMostCase(way: Way, size = 10): RuleCase {
   const model = createModel().use(intervals).use(search);
   const tasks = model.ints(size, 1, size - 1);
   for (const [x, y] of pairs(tasks)) model.post(x.ne(y));
-  for (const [before, after] of arcs(tasks, model.ints(150, 0, 1000))) model.post(atMost(before.plus(1), after));
+  for (const [before, after] of arcs(tasks, model.ints(250, 0, 1000))) model.post(atMost(before.plus(1), after));
   return { model, options: { search: branch(tasks) } };
 }
 
 /** x = y + z: no subset of `size` even weights has an odd sum, which partial sums find out the hard way. */
-export function plusCase(way: Way, size = 23): RuleCase {
+export function plusCase(way: Way, size = 24): RuleCase {
   const rules = `
     y >= a & z >= b -> x >= a + b
     y <= a & z <= b -> x <= a + b
