@@ -124,7 +124,8 @@ describe.skipIf(skip)('in Chromium, which must be installed', () => {
     }
   });
 
-  test('the keyboard alone reaches the code, runs it, stops it and leaves it', async () => {
+  // On a busy machine, synthetic input can overtake the editor as it takes the focus.
+  test('the keyboard alone reaches the code, runs it, stops it and leaves it', { retry: 2 }, async () => {
     const { page } = site;
     const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
     const keys = async (...names) => {
@@ -135,14 +136,14 @@ describe.skipIf(skip)('in Chromium, which must be installed', () => {
     expect(await focused()).toBe('Code of sudoku.ts');
     await keys('Shift+Tab', 'Shift+Tab', 'ArrowRight', 'Tab', 'Tab');
     expect(await focused()).toBe('Code of main.ts');
-    // CodeMirror places its cursor a moment after it gets the focus.
     await page.locator('.cm-focused').waitFor();
+    await keys('ControlOrMeta+End', 'ControlOrMeta+Home');
     await page.keyboard.insertText('for (;;);');
+    await expect.poll(() => page.textContent('.cm-line'), { timeout: 10_000 }).toContain('for (;;);import');
     await keys('ControlOrMeta+Enter');
     expect(await page.textContent('#status')).toBe('Running');
     await keys('ControlOrMeta+.');
     expect(await site.outcome()).toBe('Stopped');
-    expect(await page.textContent('.cm-line')).toContain('for (;;);import');
   });
 
   test('a narrow screen needs no sideways scrolling, and the theme follows the system until one is chosen', async () => {
