@@ -16,6 +16,8 @@ const enum Table {
   Density = 16,
   /** Values index the table directly, so they must be small integers. */
   Reach = 1 << 28,
+  /** 2^32 over the golden ratio squared, which spreads neighbouring pairs evenly (Knuth's multiplicative hash). */
+  Scatter = 0x61c88647,
 }
 
 /**
@@ -35,6 +37,8 @@ export class Points {
   private links = new Int32Array(256);
   /** The value of each point, by pair. */
   private pointValues = new Float64Array(128);
+  /** Points of sparse pairs that were looked up before, by a hash, so that a wide domain costs no more than a narrow. */
+  private found = new Int32Array(256);
   private readonly sparse: SparsePoints[] = [];
   /** The pairs, halved, that have a point for each value. Many constraints may ask that of one pair. */
   readonly expanded = new Set<number>();
@@ -106,6 +110,7 @@ export class Points {
     } else {
       const points = trail.flags[pair] & Flag.Sparse ? this.sparse[this.links[pair]] : this.makeSparse(pair);
       points.insert(own, point);
+      if (this.found.length < trail.values.length) this.found = new Int32Array(trail.values.length);
       this.densifyIfWorthwhile(pair, points, points.values.length);
     }
     return point;
@@ -198,8 +203,19 @@ export class Points {
   }
 
   private findSparse(pair: Cell, value: number): Cell {
+    const { found } = this;
+    const mask = found.length - 1;
+    const at = ((Math.imul(pair >> 1, Table.Scatter) >> Math.clz32(mask)) + (value | 0)) & mask;
+    const point = found[at];
+    return this.links[point] === pair && this.pointValues[point >> 1] === value ? point : this.lookUp(pair, value, at);
+  }
+
+  private lookUp(pair: Cell, value: number, at: number): Cell {
     const points = this.sparse[this.links[pair]];
-    return points.gapAt(value) >= 0 ? Table.Gap : points.pointAt(value);
+    if (points.gapAt(value) >= 0) return Table.Gap;
+    const point = points.pointAt(value);
+    if (point !== Table.None) this.found[at] = point;
+    return point;
   }
 
   /** The last value of the gap at `value`, where that can be found in one step; otherwise `value`. */

@@ -150,3 +150,21 @@ it('reads the past of a cell that has risen thousands of times, also after backt
     }
   }
 });
+
+it('tells apart the holes of wide domains whose values agree in their low bits', () => {
+  const space = new Space(createModel());
+  const views = range(0, 40).map(() => space.newView(0 - 2 ** 40, 2 ** 40));
+  const values = range(-3, 3).flatMap((step) => [step * 2 ** 32 + 1, step * 2 ** 16]);
+  const isHole = (view, value) => (view + value) % 3 === 0;
+  for (const [at, view] of views.entries()) {
+    for (const [position, value] of values.entries()) {
+      if (isHole(at, position)) view.remove(value);
+      else view.equals(value);
+    }
+  }
+  expect(space.propagate()).toBe('fixpoint');
+  // The second look finds what the first has left behind.
+  for (const [at, view] of [...views.entries(), ...views.entries()]) {
+    expect(values.map((value) => view.has(value))).toEqual(values.map((_, position) => !isHole(at, position)));
+  }
+});
