@@ -53,8 +53,9 @@ function concluding(plan: Plan, inline: (expr: Expr) => Expr): Closure<boolean> 
   if (conclusion.is === '!=') {
     return (store) => {
       const slot = fixedSlot > 0 ? store.at + fixedSlot : slotOf(store);
-      const value = boundOf(store);
-      return (notes && !store.removes(store.at, slot, value)) || store.remove(store.at, slot, value, payloadOf(store));
+      const value = boundOf(store) - store.offsets[slot];
+      if (notes && !store.removes(store.at, slot, value)) return true;
+      return store.remove(store.at, store.cells[slot], value, payloadOf(store));
     };
   }
   const side = conclusion.is === '>=' ? 0 : 1;
@@ -94,8 +95,7 @@ function stepping({ kind, name }: Step, expr: Expr, next: Closure<boolean>): Clo
   };
 }
 
-/** Does what the generated code for a plan does, in the same order. */
-export function interpret(plan: Plan): Fire {
+function running(plan: Plan): Closure<boolean> {
   const { steps, conclusion, notes } = plan;
   // A plain read that is used once moves to where it is used. With no loop, nothing changes in between.
   const uses = [...steps.map(({ expr }) => expr), ...(conclusion ? [conclusion.target.slot, conclusion.value] : [])];
@@ -107,16 +107,22 @@ export function interpret(plan: Plan): Fire {
     const meaning = expr.op === 'name' && moved.get(expr.value);
     return meaning ? inline(meaning) : { ...expr, args: expr.args.map(inline) };
   };
-  const run = steps.reduceRight(
+  return steps.reduceRight(
     (next, step) => (isMoved(step) ? next : stepping(step, inline(step.expr), next)),
     concluding(plan, inline),
   );
+}
+
+/** Does what the generated code for the plans of a trigger does, in the same order. */
+export function interpret(plans: readonly Plan[]): Fire {
+  const runs = plans.map(running);
   return (store, from, to, lost) => {
     store.lost = lost;
-    for (let arc = from; arc < to; arc++) {
+    for (let arc = from, plan = 0; arc < to; arc++) {
       store.arc = arc;
       store.at = store.instances[arc];
-      if (!store.isOff(store.at) && !run(store)) return false;
+      if (!store.isOff(store.at) && !runs[plan](store)) return false;
+      if (++plan === runs.length) plan = 0;
     }
     return true;
   };

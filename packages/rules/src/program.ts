@@ -11,6 +11,7 @@ import { parseRules, parseSignature } from './parser.js';
 import { type Plan, plansOf } from './plan.js';
 import { RuleDemon } from './rule-demon.js';
 import { type Narrower, type RuleFunction, Store } from './store.js';
+import { type Trigger, triggersOf } from './triggers.js';
 
 /** One rule of a definition. */
 export interface Rule {
@@ -51,12 +52,13 @@ export class Program {
   readonly parameters: readonly Parameter[];
   readonly rules: Rule[] = [];
   readonly plans: Plan[] = [];
+  readonly triggers: readonly Trigger[];
   readonly source: string;
   readonly isGenerated: boolean;
   readonly fires: readonly Fire[];
   /** The key under which a space shares one demon among all instances. */
   readonly newDemon = (space: Space): RuleDemon => new RuleDemon(space, this);
-  private readonly explainers: Explain[] = [];
+  private readonly explainers: Explain[][] = [];
   /** Values are judged by the interpreter, so that generated code only ever sees one kind of engine. */
   private judges: { rule: Rule; fire: Fire }[] | undefined = undefined;
 
@@ -71,19 +73,21 @@ export class Program {
     this.name = call.text;
     this.parameters = reading('signature', signature, () => readParameters(call, types));
     reading('rules', text, () => this.read(checkLength(text)));
+    this.triggers = triggersOf(this.plans);
     const generator = new Generator(
-      this.plans,
+      this.triggers,
       this.rules.map(({ line }) => line),
     );
     const generated = generate ? generator.load() : undefined;
     this.source = generator.source;
     this.isGenerated = generated !== undefined;
-    this.fires = generated ?? this.plans.map(interpret);
+    this.fires = generated ?? this.triggers.map(({ plans }) => interpret(plans));
   }
 
-  explainerOf(plan: number): Explain {
-    this.explainers[plan] ??= explainer(this.plans[plan]);
-    return this.explainers[plan];
+  /** What explains each plan of a trigger. */
+  explainersOf(trigger: number): readonly Explain[] {
+    this.explainers[trigger] ??= this.triggers[trigger].plans.map(explainer);
+    return this.explainers[trigger];
   }
 
   /** The first rule that some values break, if any does. With `broken`, each such rule is added to that. */
@@ -104,11 +108,11 @@ export class Program {
     };
     store.instances[0] = new Layout(store, this.parameters, encode).add(items, TRUE);
     this.judges ??= this.plans.flatMap((plan) =>
-      plan.event ? [] : { rule: this.rules[plan.rule], fire: interpret(plan) },
+      plan.event ? [] : { rule: this.rules[plan.rule], fire: interpret([plan]) },
     );
     let first: Rule | undefined;
     for (const { rule, fire } of this.judges) {
-      if ((first && (!broken || broken.has(rule))) || fire(store, 0, 1, 0)) continue;
+      if ((first && (!broken || broken.has(rule))) || fire(store, 0, 1, 0, 0)) continue;
       first ??= rule;
       broken?.add(rule);
     }

@@ -4,9 +4,9 @@ import type { Fire } from './generate.js';
 import { closureOf } from './interpret.js';
 import { Layout } from './layout.js';
 import type { Item } from './parameters.js';
-import type { Plan } from './plan.js';
 import type { Program, Rule } from './program.js';
 import { Payload, Store } from './store.js';
+import type { Trigger } from './triggers.js';
 
 /** What a run of arcs waits for. */
 const enum Wait {
@@ -18,10 +18,10 @@ const enum Wait {
   Count = 5,
 }
 
-/** The integers of a run: the arcs of one plan that wait on one cell. The next run's `First` ends it. */
+/** The integers of a run: the arcs of one trigger that wait on one cell. The next run's `First` ends it. */
 const enum Run {
   First = 0,
-  Plan = 1,
+  Trigger = 1,
   Wait = 2,
   Cell = 3,
   /** The next run that waits for the same event, and shares this one's watch; or -1. */
@@ -36,7 +36,7 @@ const enum Jump {
 
 /**
  * One demon for all the instances of a definition in a space. The arcs that wait for the same event stand side by
- * side, so an event costs one call of one plan, and no queue. The tag of a watch is a run.
+ * side, so an event costs one call, and no queue. The tag of a watch is a run.
  */
 export class RuleDemon extends Demon {
   /** The rule behind the narrowing that was last explained. */
@@ -98,12 +98,13 @@ export class RuleDemon extends Demon {
     const { runs, store, fires } = this;
     for (let run = 0; run + Run.Size < runs.length; run += Run.Size) {
       if (runs[run + Run.Wait] !== Wait.Nothing) continue;
-      const fire = fires[runs[run + Run.Plan]];
+      const fire = fires[runs[run + Run.Trigger]];
       const [first, end] = [runs[run + Run.First], runs[run + Run.Size + Run.First]];
       const entries = this.engine.entryCount;
-      if (!fire(store, first, end, 0)) return false;
+      if (!fire(store, first, end, 0, 0)) return false;
       if (this.engine.entryCount === entries) continue;
-      for (let arc = end - 2; arc >= first; arc--) if (!fire(store, arc, arc + 1, 0)) return false;
+      const { length } = this.program.triggers[runs[run + Run.Trigger]].plans;
+      for (let arc = end - length; arc >= first; arc -= length) if (!fire(store, arc, arc + length, 0, 0)) return false;
     }
     return true;
   }
@@ -122,23 +123,27 @@ export class RuleDemon extends Demon {
     store.arc = payload & Payload.Noted ? noted() | 0 : note;
     store.lost = payload & Payload.Noted ? noted() : Number.NaN;
     store.at = store.instances[store.arc];
-    let plan = this.runs[this.runOfArc[store.arc] + Run.Plan];
-    // With no lost value, it was the plan for a jump that fired.
-    if (program.plans[plan].event === 'lost' && Number.isNaN(store.lost)) plan++;
-    this.explained = program.rules[program.plans[plan].rule];
+    const run = this.runOfArc[store.arc];
+    let trigger = this.runs[run + Run.Trigger];
+    // With no lost value, it was the trigger for a jump that fired.
+    if (program.triggers[trigger].event === 'lost' && Number.isNaN(store.lost)) trigger++;
+    const { plans } = program.triggers[trigger];
+    const plan = (store.arc - this.runs[run + Run.First]) % plans.length;
+    this.explained = program.rules[plans[plan].rule];
     const refuted = payload & Payload.Refuted;
     if (!refuted) why.add(store.cells[store.at], store.offsets[store.at]);
     store.past = why;
-    program.explainerOf(plan)(store, why, noted, refuted ? undefined : value);
+    program.explainersOf(trigger)[plan](store, why, noted, refuted ? undefined : value);
     store.past = undefined;
   }
 
-  /** Fires a run and those that follow it, each with its own plan or, if `skip` is 1, the next. */
+  /** Fires a run and those that follow it, each with its own trigger or, if `skip` is 1, the next. */
   private fire(head: number, skip: number, lost: number): boolean {
     const { runs, fires, store } = this;
     for (let run = head; run >= 0; run = runs[run + Run.Next]) {
-      const fire = fires[runs[run + Run.Plan] + skip];
-      if (!fire(store, runs[run + Run.First], runs[run + Run.Size + Run.First], lost)) return false;
+      const fire = fires[runs[run + Run.Trigger] + skip];
+      if (!fire(store, runs[run + Run.First], runs[run + Run.Size + Run.First], lost, runs[run + Run.Cell]))
+        return false;
     }
     return true;
   }
@@ -169,10 +174,10 @@ export class RuleDemon extends Demon {
     }
   }
 
-  /** Visits each arc of a plan, always in the same order. */
-  private eachArc(
-    { event, target, onlyIfGuarded }: Plan,
-    visit: (wait: Wait, cell: Cell, at: number, position: number, member: number) => void,
+  /** Visits each place where an instance waits for a trigger, always in the same order. */
+  private eachWait(
+    { event, target, guarded }: Trigger,
+    visit: (wait: Wait, cell: Cell, at: number, position: number, member: number, base: number) => void,
   ): void {
     const { cells } = this.store;
     const { values } = this.engine;
@@ -180,13 +185,14 @@ export class RuleDemon extends Demon {
     const wait =
       event === 'fixed' ? Wait.Fixed : event === 'lost' ? Wait.Lost : event === 'changed' ? Wait.Change : Wait.Rise;
     for (const at of this.added) {
+      if (guarded !== (cells[at] !== 0)) continue;
       if (!target) {
-        visit(Wait.Nothing, 0, at, 0, 0);
-        if (cells[at] !== 0) visit(Wait.Rise, cells[at], at, 0, 0);
-      } else if (!onlyIfGuarded || cells[at] !== 0) {
+        visit(Wait.Nothing, 0, at, 0, 0, 0);
+        if (guarded) visit(Wait.Rise, cells[at], at, 0, 0, 0);
+      } else {
         this.eachView(at, target, (slot, position, member) => {
           const cell = cells[slot] ^ (event === 'max' ? 1 : 0);
-          if (values[cell] + values[cell ^ 1] < 0) visit(wait, cell, at, position, member);
+          if (values[cell] + values[cell ^ 1] < 0) visit(wait, cell, at, position, member, this.store.offsets[slot]);
         });
       }
     }
@@ -197,42 +203,45 @@ export class RuleDemon extends Demon {
     const { store } = this;
     const runs: number[] = [];
     const runOfVisit: number[] = [];
-    for (const [number, plan] of this.program.plans.entries()) {
+    for (const [number, trigger] of this.program.triggers.entries()) {
       const runOfCell = new Map<Cell, number>();
-      this.eachArc(plan, (wait, cell) => {
+      this.eachWait(trigger, (wait, cell) => {
         if (!runOfCell.has(cell)) runOfCell.set(cell, runs.push(0, number, wait, cell, -1) - Run.Size);
         const run = runOfCell.get(cell) as number;
-        runs[run + Run.First]++;
+        runs[run + Run.First] += trigger.plans.length;
         runOfVisit.push(run);
       });
     }
-    const count = runOfVisit.length;
-    let total = 0;
+    let count = 0;
     runs.push(0, 0, 0, 0, -1);
-    for (let run = 0; run < runs.length; run += Run.Size) [runs[run], total] = [total, total + runs[run]];
+    for (let run = 0; run < runs.length; run += Run.Size) [runs[run], count] = [count, count + runs[run]];
     this.runs = Int32Array.from(runs);
     this.runOfArc = new Int32Array(count);
     store.instances = new Int32Array(count);
     store.positions = new Int32Array(count);
     store.members = new Float64Array(count);
+    store.bases = new Float64Array(count);
     store.targets = new Int32Array(count);
     store.shifts = new Float64Array(count);
     let visits = 0;
-    for (const plan of this.program.plans) {
-      const aim = plan.aim && closureOf(plan.aim);
-      this.eachArc(plan, (_wait, _cell, at, position, member) => {
+    for (const trigger of this.program.triggers) {
+      const aims = trigger.plans.map(({ aim }) => aim && closureOf(aim));
+      this.eachWait(trigger, (_wait, _cell, at, position, member, base) => {
         const run = runOfVisit[visits++];
-        const arc = runs[run + Run.First]++;
-        this.runOfArc[arc] = run;
-        store.instances[arc] = at;
-        store.positions[arc] = position;
-        store.members[arc] = member;
-        if (!aim) return;
-        store.arc = arc;
-        store.at = at;
-        const slot = aim(store);
-        store.targets[arc] = store.cells[slot] ^ (plan.conclusion?.is === '<=' ? 1 : 0);
-        store.shifts[arc] = store.offsets[slot];
+        aims.forEach((aim, plan) => {
+          const arc = runs[run + Run.First]++;
+          this.runOfArc[arc] = run;
+          store.instances[arc] = at;
+          store.positions[arc] = position;
+          store.members[arc] = member;
+          store.bases[arc] = base;
+          if (!aim) return;
+          store.arc = arc;
+          store.at = at;
+          const slot = aim(store);
+          store.targets[arc] = store.cells[slot] ^ (trigger.plans[plan].conclusion?.is === '<=' ? 1 : 0);
+          store.shifts[arc] = store.offsets[slot];
+        });
       });
     }
     this.added = [];

@@ -56,6 +56,8 @@ export class Store {
   instances = new Int32Array(1);
   positions = new Int32Array(1);
   members = new Float64Array(1);
+  /** For each arc: the offset of the view that it waits on. */
+  bases = new Float64Array(1);
   /** For each arc of a plan with an aim: the cell to narrow, and the offset of its view. */
   targets = new Int32Array(1);
   shifts = new Float64Array(1);
@@ -108,15 +110,16 @@ export class Store {
     return this.isOn(at) ? this.engine.raise(cell, value, payload) : this.refute(at, payload);
   }
 
-  /** Whether `remove` would change anything. */
+  /** Whether `remove` would change anything, given the slot of its cell. */
   removes(at: number, slot: number, value: number): boolean {
-    return this.has(slot, value) && (this.isOn(at) || this.min(slot) === this.max(slot));
+    return this.has(slot, value + this.offsets[slot]) && (this.isOn(at) || this.min(slot) === this.max(slot));
   }
 
-  /** Removes a value; or falsifies the guard, if that is open and the value is the last. */
-  remove(at: number, slot: number, value: number, payload: number): boolean {
-    if (this.isOn(at)) return this.engine.remove(this.cells[slot], value - this.offsets[slot], payload);
-    return this.min(slot) !== value || this.max(slot) !== value || this.refute(at, payload);
+  /** Removes a value of a cell; or falsifies the guard, if that is open and the value is the last. */
+  remove(at: number, cell: number, value: number, payload: number): boolean {
+    if (this.isOn(at)) return this.engine.remove(cell, value, payload);
+    const { values } = this.engine;
+    return values[cell] !== value || values[cell ^ 1] + value !== 0 || this.refute(at, payload);
   }
 
   /** Begins the notes of a firing and returns their payload. The value of each loop's name must be noted next. */

@@ -1,6 +1,7 @@
-import { createModel } from '@pecos/core';
+import { and, createModel, or } from '@pecos/core';
 import { IntVar, intervals } from '@pecos/intervals';
 import { learning } from '@pecos/learning';
+import { defineConstraint } from '@pecos/rules';
 import { checkRules } from '@pecos/rules/tools';
 import { search } from '@pecos/search';
 import { sets } from '@pecos/sets';
@@ -44,6 +45,27 @@ describe.each([true, false])('with generate: %s', (generate) => {
       });
     });
   }
+
+  it('explains each of many rules that share an event, in instances with and without a guard', () => {
+    const rules = Array.from(
+      { length: 11 },
+      (_, k) => `x != a & a = ${k - 5} -> y != a; x >= a & a > ${k - 5} -> y >= ${k - 5}`,
+    );
+    const definition = defineConstraint('follows(x, y)', [IntVar, IntVar], rules.join('\n'), { generate });
+    const follows = (x, y) => (Math.abs(y) > 5 || x === y) && (x < -4 || y >= Math.min(5, x - 1));
+    checkConformance({
+      model: () => createModel().use(intervals).use(search).use(learning),
+      rounds,
+      build(model, random) {
+        // One bound passes too many values for a firing each.
+        const [x, y, z] = [0, 1, 2].map(() => model.int([-400, ...random.values(-6, 6), 400]));
+        return {
+          constraint: and(definition(x, y), or(definition(y, z), definition(z, x))),
+          holds: (value) => follows(value(x), value(y)) && (follows(value(y), value(z)) || follows(value(z), value(x))),
+        };
+      },
+    });
+  });
 });
 
 describe('the checker', () => {
