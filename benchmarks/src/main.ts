@@ -9,13 +9,14 @@ import { fromUser, inBenchmarks } from './paths.js';
 import { choosePeers, installPeers } from './peers/index.js';
 import { compare, report } from './report.js';
 import { readRun, startRun, writeRun } from './run-file.js';
-import { isFault, type Located, measure, selectCases } from './runner.js';
+import { isFault, keepFastest, type Located, measure, selectCases } from './runner.js';
 
 const USAGE = `pnpm bench [MODULE...]           run the suite, or the cases of the modules
   --only PATTERN                 only the cases whose names match this regular expression
   --peers all|NAME,...           also time gecode, gecode-wasm, chuffed-wasm or cp-sat-wasm
   --json FILE                    where to write the results (benchmarks/results/latest.json)
   --time MS                      repeat each case for this long (1000)
+  --rounds N                     go through the cases N times, and keep the fastest of each (1)
   --limit MS                     stop a run after this long (5000 for peers, else 30000)
   --docs                         rewrite the suite's tables in docs/benchmarks.md
 pnpm bench list [MODULE...]      name the cases
@@ -58,21 +59,26 @@ function select(paths: readonly string[], only = ''): Promise<Located[]> {
 }
 
 async function suite(args: string[]): Promise<boolean> {
-  const options = { only: text, peers: text, json: text, time: text, limit: text, docs: flag };
+  const options = { only: text, peers: text, json: text, time: text, rounds: text, limit: text, docs: flag };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const page = inBenchmarks('../docs/benchmarks.md');
   if (values.docs && (values.only || positionals.length > 0)) throw new UsageError('--docs takes the whole suite.');
   if (values.docs) checkRegion(page, 'suite');
   const budget = { time: amount(values.time, 'time', 1000), timeLimit: amount(values.limit, 'limit', 30_000) };
   const peerBudget = { ...budget, timeLimit: amount(values.limit, 'limit', 5000) };
+  const rounds = amount(values.rounds, 'rounds', 1);
+  if (!Number.isInteger(rounds) || rounds < 1) throw new UsageError('--rounds takes a whole number from 1 up.');
   const cases = await select(positionals, values.only);
   const peers = choosePeers(values.peers);
 
-  const run = startRun(peerBudget, Object.fromEntries(peers.map((peer) => [peer.name, peer.version() ?? ''])));
-  for (const located of cases) {
-    run.results.push(await measure(located, 'pecos', budget));
-    for (const peer of peers) {
-      if (located.subject[peer.model]) run.results.push(await measure(located, peer.name, peerBudget));
+  const versions = Object.fromEntries(peers.map((peer) => [peer.name, peer.version() ?? '']));
+  const run = { ...startRun(peerBudget, versions), rounds };
+  for (let round = 0; round < rounds; round++) {
+    for (const located of cases) {
+      keepFastest(run.results, await measure(located, 'pecos', budget));
+      for (const peer of peers) {
+        if (located.subject[peer.model]) keepFastest(run.results, await measure(located, peer.name, peerBudget));
+      }
     }
   }
   console.log(`\n${report(run)}`);

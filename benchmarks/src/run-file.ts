@@ -22,6 +22,8 @@ export interface Run {
     readonly load: number;
   };
   readonly budget: Budget;
+  /** Each result is the fastest of this many; of one, if it is absent. */
+  readonly rounds?: number;
   /** The version of each peer. */
   readonly peers: Readonly<Record<string, string>>;
   readonly results: Measurement[];
@@ -41,10 +43,11 @@ export function startRun(budget: Budget, peers: Run['peers'] = {}): Run {
 }
 
 /** The hardware, in a sentence. */
-export function describeMachine({ machine: { cpu, cores, memory, platform, node, load } }: Run): string {
+export function describeMachine({ machine: { cpu, cores, memory, platform, node, load }, rounds = 1 }: Run): string {
   const busy = load > cores ? ' The machine was overloaded, so the times are too long and uneven.' : '';
+  const best = rounds > 1 ? ` Each row is the fastest of ${rounds} rounds.` : '';
   const hardware = `${cpu}, ${cores} cores, ${Math.round(memory / 2 ** 30)} GiB, ${platform}`;
-  return `Measured on ${hardware}, with Node ${node}, from a load average of ${load.toFixed(1)}.${busy}`;
+  return `Measured on ${hardware}, with Node ${node}, from a load average of ${load.toFixed(1)}.${best}${busy}`;
 }
 
 export function writeRun(path: string, run: Run): void {

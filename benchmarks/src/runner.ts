@@ -77,3 +77,11 @@ export async function measure({ module, subject }: Located, solver: string, budg
 export function isFault({ status, solver }: Measurement): boolean {
   return status !== 'ok' && (status !== 'timeout' || solver === 'pecos');
 }
+
+/** Records a measurement, unless an earlier round has a faster one. Noise only adds time. No round hides a fault. */
+export function keepFastest(results: Measurement[], next: Measurement): void {
+  const at = results.findIndex(({ name, solver }) => name === next.name && solver === next.solver);
+  if (at < 0) results.push(next);
+  else if (isFault(results[at])) return;
+  else if (isFault(next) || (next.time ?? Infinity) < (results[at].time ?? Infinity)) results[at] = next;
+}

@@ -63,6 +63,21 @@ describe('the command', () => {
     expect(results.filter((result) => 'time' in result)).toEqual([]);
   });
 
+  test('keeps the fastest of several rounds, and a fault from any', () => {
+    write(
+      'rounds.mjs',
+      `import { appendFileSync, statSync } from 'node:fs';
+      const round = (name) => { const file = new URL(name, import.meta.url); appendFileSync(file, '.'); return statSync(file).size; };
+      const check = (answer) => answer !== 2;
+      export default [
+        { name: 'uneven', run: () => ({ answer: 0, time: [30, 10, 20][round('uneven') - 1] }), check },
+        { name: 'flaky', run: () => ({ answer: round('flaky'), time: 5 }), check },
+      ];`,
+    );
+    expect(bench('rounds.mjs', '--rounds', '3', '--time', '0', '--json', 'rounds.json').status).toBe(1);
+    expect(JSON.parse(read('rounds.json')).results).toMatchObject([{ time: 10 }, { status: 'wrong' }]);
+  });
+
   test('compares two runs', () => {
     write(
       'a.json',
@@ -103,6 +118,7 @@ describe('the command', () => {
 
   test.each([
     [['cases.mjs', '--only', 'nothing'], 'No case matches'],
+    [['cases.mjs', '--rounds', '0'], '--rounds takes a whole number'],
     [['cases.mjs', '--time', 'soon'], '--time takes a number'],
     [['cases.mjs', '--peers', 'cp-sat-wasm'], 'install-peers'],
     [['unchecked.mjs'], 'a function check'],
