@@ -65,7 +65,7 @@ export function buildWarehouses(data: Network) {
 
   model.post(card(open).le(data.mostOpen));
   model.post(suppliers.map((supplier) => member(supplier, open)));
-  model.post(warehouses.map((warehouse) => atMost(warehouse.capacity, suppliers, warehouse)));
+  model.post(warehouses.map((warehouse) => atMost(suppliers, warehouse, warehouse.capacity)));
 
   const supplyCosts = stores.map((store, at) => suppliers[at].map((_, warehouse) => store.supplyCosts[warehouse]));
   const cost = sumOver(open, (warehouse) => warehouse.openingCost).plus(sum(supplyCosts));

@@ -13,27 +13,27 @@ export function count<T = number>(variables: Iterable<Countable<T>>, value: NoIn
 
 /** At least `times` of the variables equal `value`. */
 export function atLeast<T = number>(
-  times: IntLike,
   variables: Iterable<Countable<T>>,
   value: NoInfer<T | Countable<T>>,
+  times: IntLike,
 ): Constraint {
   return count(variables, value).ge(times);
 }
 
 /** At most `times` of the variables equal `value`. */
 export function atMost<T = number>(
-  times: IntLike,
   variables: Iterable<Countable<T>>,
   value: NoInfer<T | Countable<T>>,
+  times: IntLike,
 ): Constraint {
   return count(variables, value).le(times);
 }
 
 /** Exactly `times` of the variables equal `value`. */
 export function exactly<T = number>(
-  times: IntLike,
   variables: Iterable<Countable<T>>,
   value: NoInfer<T | Countable<T>>,
+  times: IntLike,
 ): Constraint {
   return count(variables, value).eq(times);
 }

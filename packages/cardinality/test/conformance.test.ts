@@ -155,7 +155,7 @@ describe('count', () => {
     conforms((model, random) => {
       const xs = random.list(0, 4, () => term(model, random, 0, 2));
       const [v, n] = [random.int(0, 2), random.int(-1, 3)];
-      return { constraint: make(n, xs, v), holds: (value) => predicate(times(value(xs), v), n) };
+      return { constraint: make(xs, v, n), holds: (value) => predicate(times(value(xs), v), n) };
     }, 'domain');
   });
 
@@ -323,7 +323,7 @@ describe('choices', () => {
     conforms((model, random) => {
       const xs = choices(model, random);
       const [v, n] = [random.chance(0.7) ? random.pick(COLORS) : choice(model, random), random.int(0, 2)];
-      return { constraint: exactly(n, xs, v), holds: (value) => times(value(xs), value(v)) === n };
+      return { constraint: exactly(xs, v, n), holds: (value) => times(value(xs), value(v)) === n };
     });
   });
 
