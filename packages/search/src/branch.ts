@@ -15,6 +15,7 @@ export interface BranchOptions<Variable extends Term = Term> {
 
 /** Picks an open variable by its score, looking at no more than `window` variables from the first open one. */
 export class VariablePicker {
+  /** The first variable that may be open. The next slot has the first of its views that may be. */
   private readonly cursor: Slot;
 
   constructor(
@@ -23,7 +24,7 @@ export class VariablePicker {
     private readonly score: Score | undefined,
     private readonly window: number = groups.length,
   ) {
-    this.cursor = engine.state.allocate();
+    this.cursor = engine.state.allocate(0, 2);
   }
 
   /** The index of the chosen variable, or -1 if all are fixed. */
@@ -31,10 +32,17 @@ export class VariablePicker {
     const { engine, groups, score } = this;
     const start = engine.state.get(this.cursor) | 0;
     let first = start;
-    while (first < groups.length && !firstOpen(groups[first])) first++;
+    const startView = engine.state.get(this.cursor + 1) | 0;
+    let view = startView;
+    for (; first < groups.length; first++, view = 0) {
+      const views = groups[first];
+      while (view < views.length && views[view].isFixed()) view++;
+      if (view < views.length) break;
+    }
     if (first > start) engine.state.set(this.cursor, first);
+    if (view !== startView) engine.state.set(this.cursor + 1, view);
     if (first === groups.length) return -1;
-    // Finding an open view of a large set is a scan, which must count towards the next look at the clock.
+    // Rating or deciding a variable may read all its views, which must count towards the next look at the clock.
     engine.spend(groups[first].length >> 6);
     if (!score) return first;
     const end = Math.min(groups.length, first + this.window);
@@ -50,6 +58,13 @@ export class VariablePicker {
       }
     }
     return best;
+  }
+
+  /** The first open view of the variable that was just picked. */
+  viewOf(picked: number): View {
+    const { state } = this.engine;
+    const views = this.groups[picked];
+    return picked === state.get(this.cursor) ? views[state.get(this.cursor + 1) | 0] : (firstOpen(views) as View);
   }
 }
 
@@ -80,7 +95,7 @@ class Branch<Variable extends Term> extends Strategy {
           typeof value === 'function'
             ? towards(term, groups[at], value(term, context.domains))
             : term.decide(groups[at], value);
-        return own ?? order(firstOpen(groups[at]) as View, context.random);
+        return own ?? order(picker.viewOf(at), context.random);
       },
     };
   }

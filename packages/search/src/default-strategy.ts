@@ -3,7 +3,7 @@ import { VariablePicker } from './branch.js';
 import type { SearchContext } from './context.js';
 import { type Brancher, inSequence } from './goal.js';
 import { VALUE_ORDERS } from './value-orders.js';
-import { firstOpen, VARIABLE_ORDERS } from './variable-orders.js';
+import { VARIABLE_ORDERS } from './variable-orders.js';
 
 const enum Default {
   /** Variables rated over one dive. A larger model rates only the next few at each node, to stay linear. */
@@ -92,7 +92,7 @@ export function variables(context: SearchContext, terms: readonly Term[], isRate
     next() {
       const at = picker.pick();
       if (at < 0) return undefined;
-      const view = firstOpen(groups[at]) as View;
+      const view = picker.viewOf(at);
       const steered = context.varied || !Number.isNaN(context.guide.targetOf(view.cell & ~1));
       return (steered ? undefined : owners[at]?.decide(groups[at], undefined)) ?? defaultDecision(context, view);
     },

@@ -4,6 +4,7 @@ import { Equal } from './equal.js';
 import { Has } from './has.js';
 import { applyOperator, DIFFERENCE, INTERSECTION, type Operator, SYMMETRIC_DIFFERENCE, UNION } from './operators.js';
 import { Order } from './order.js';
+import { type Cursors, outermostOpen, Scan } from './outermost-open.js';
 import { Subset } from './subset.js';
 import { checkElement, toUniverse, writeElements } from './universe.js';
 
@@ -16,6 +17,7 @@ export type SetLike<T = unknown> = SetExpr<T> | Iterable<T>;
  */
 export abstract class SetExpr<T = unknown> extends Term<T[]> {
   private positions: Map<unknown, number> | undefined = undefined;
+  private cursors: Cursors | undefined = undefined;
 
   constructor(
     /** The elements that the set could have, each once. */
@@ -51,11 +53,9 @@ export abstract class SetExpr<T = unknown> extends Term<T[]> {
   override decide(views: readonly View[], order = 'min'): Fact | undefined {
     const fromEnd = order === 'max' || order === 'excludeMax';
     if (!fromEnd && order !== 'min' && order !== 'excludeMin') return undefined;
-    for (let step = 0; step < views.length; step++) {
-      const view = views[fromEnd ? views.length - 1 - step : step];
-      if (!view.isFixed()) return order === 'min' || order === 'max' ? view.atLeast(1) : view.atMost(0);
-    }
-    return undefined;
+    if (views.length > Scan.Longest) this.cursors ??= new WeakMap();
+    const view = outermostOpen(views, fromEnd, this.cursors);
+    return order === 'min' || order === 'max' ? view?.atLeast(1) : view?.atMost(0);
   }
 
   override named(name: string): this {

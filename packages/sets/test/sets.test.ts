@@ -31,6 +31,24 @@ test.each([
   expect(found.slice(0, 2)).toEqual([first, second]);
 });
 
+test.each(['min', 'max', 'excludeMin', 'excludeMax', 'upperHalf'])(
+  'the value order %s walks large sets as it does small ones, in each search',
+  (value) => {
+    const free = [7, 90, 91, 180];
+    const walks = (universe, variable) => {
+      const model = newModel();
+      const pair = [model.set(universe), model.set(universe)];
+      model.post(pair[0].subsetOf(free), pair[1].subsetOf(free), pair[0].disjointFrom(pair[1]));
+      return [1, 2].map(() => all(model, pair, { search: branch(pair, { variable, value }) }));
+    };
+    for (const variable of ['input', 'largestDomain']) {
+      const small = walks(free, variable);
+      expect(small[0]).toHaveLength(3 ** free.length);
+      expect(walks([...Array(200).keys()], variable)).toEqual(small);
+    }
+  },
+);
+
 test('sets are ordered as a dictionary orders their sorted elements', () => {
   const model = newModel();
   const chain = Array.from({ length: 8 }, () => model.set([10, 9, -1]));
