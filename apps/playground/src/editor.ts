@@ -174,6 +174,9 @@ export class Editor {
   private select(file: string): void {
     this.file = file;
     this.view.setState(this.stateOf(file));
+    // The browser keeps its selection in the replaced lines, and would make it the cursor when Tab brings the focus back.
+    const selection = getSelection();
+    if (!this.view.hasFocus && selection && this.view.contentDOM.contains(selection.anchorNode)) selection.empty();
     this.view.scrollDOM.scrollTop = 0;
     this.updateTabs();
   }

@@ -124,8 +124,7 @@ describe.skipIf(skip)('in Chromium, which must be installed', () => {
     }
   });
 
-  // On a busy machine, synthetic input can overtake the editor as it takes the focus.
-  test('the keyboard alone reaches the code, runs it, stops it and leaves it', { retry: 2 }, async () => {
+  test('the keyboard alone reaches the code, runs it, stops it and leaves it', async () => {
     const { page } = site;
     const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
     const keys = async (...names) => {
@@ -136,10 +135,8 @@ describe.skipIf(skip)('in Chromium, which must be installed', () => {
     expect(await focused()).toBe('Code of sudoku.ts');
     await keys('Shift+Tab', 'Shift+Tab', 'ArrowRight', 'Tab', 'Tab');
     expect(await focused()).toBe('Code of main.ts');
-    await page.locator('.cm-focused').waitFor();
-    await keys('ControlOrMeta+End', 'ControlOrMeta+Home');
     await page.keyboard.insertText('for (;;);');
-    await expect.poll(() => page.textContent('.cm-line'), { timeout: 10_000 }).toContain('for (;;);import');
+    await expect.poll(() => page.textContent('.cm-line'), { timeout: PATIENCE }).toContain('for (;;);import');
     await keys('ControlOrMeta+Enter');
     expect(await page.textContent('#status')).toBe('Running');
     await keys('ControlOrMeta+.');
