@@ -1,4 +1,4 @@
-// Bundles two programs from the built packages as Vite does for production, with Rolldown and its minifier, runs the
+// Bundles programs from the built packages as Vite does for production, with Rolldown and its minifier, runs the
 // bundles, and holds their gzipped sizes to a ceiling.
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -7,7 +7,9 @@ import { report, root, run, temporaryFolder, write } from './workspace.mjs';
 
 /** Sizes are in kB of 1,000 bytes. Lower a ceiling whenever the size falls, until it meets the target. */
 const PROGRAMS = [
-  { title: 'core + intervals + search', file: 'queens', prints: '92', target: 25, ceiling: 37 },
+  { title: 'core + intervals + search', file: 'queens', prints: '92', target: 25, ceiling: 36 },
+  { title: 'pecos() alone', file: 'model-bundle', prints: 'function', ceiling: 51 },
+  { title: 'all but FlatZinc', file: 'no-flatzinc-bundle', prints: 'function', ceiling: 97 },
   { title: 'everything', file: 'everything-bundle', prints: 'function', target: 100, ceiling: 108 },
 ];
 
@@ -32,7 +34,8 @@ for (const { title, file, prints, target, ceiling } of PROGRAMS) {
 
   const size = gzipSync(code, { level: 9 }).length / 1000;
   const verdict = size <= target ? 'met' : `missed by ${(size - target).toFixed(1)} kB`;
-  console.log(`${title}: ${size.toFixed(1)} kB gzipped (ceiling ${ceiling} kB; target ${target} kB, ${verdict})`);
+  const aim = target ? `; target ${target} kB, ${verdict}` : '';
+  console.log(`${title}: ${size.toFixed(1)} kB gzipped (ceiling ${ceiling} kB${aim})`);
   if (size > ceiling) faults.push(`${title}: The bundle is over its ceiling.`);
 }
 report(faults, 'The bundles are within their ceilings.');

@@ -1,0 +1,3 @@
+import { pecos } from 'pecos';
+
+console.log(typeof pecos().solve);
