@@ -30,11 +30,15 @@ export function explainer({ steps, premises, wholes, conclusion, slack }: Plan):
     is,
     value: closureOf(value, true),
   });
-  const facts = premises.map(close);
+  const facts = premises.map((premise) => ({
+    ...close(premise),
+    easing: slack?.includes(premise) ? (premise.is === '>=' ? -1 : 1) : 0,
+  }));
   const sets = wholes.map(({ op, args }) => ({ op, slot: closureOf(args[0], true) }));
   const result = conclusion && close(conclusion);
   return (store, why, noted, needed) => {
     for (const { name, read } of bindings) store.names[name] = read ? read(store) : noted();
+    let spare = 0;
     if (result && (slack || needed === undefined)) {
       const slot = result.slot(store);
       const { is } = result;
@@ -46,13 +50,16 @@ export function explainer({ steps, premises, wholes, conclusion, slack }: Plan):
         least = 1 - why.past(twin);
       }
       if (slack) {
-        const spare = (result.value(store) - store.offsets[slot]) * (is === '>=' ? 1 : -1) - least;
-        const weaker = store.names[slack.name] - slack.sign * spare;
-        // Far from the limit of exact numbers, so that the premises can be computed from it.
-        if (spare > 0 && spare < 2 ** 32 && Math.abs(weaker) < 2 ** 51) store.names[slack.name] = weaker;
+        // Compared as values of the view: as a value of the cell, a conclusion may pass 2^53 and be rounded.
+        const sign = is === '>=' ? 1 : -1;
+        const excess = sign * result.value(store) - (least + sign * store.offsets[slot]);
+        if (excess > 0 && excess <= Number.MAX_SAFE_INTEGER) spare = excess;
       }
     }
-    for (const { slot, is, value } of facts) addFact(store, why, slot(store), is, value(store));
+    // A premise that is eased past 2^53 holds of every value, so rounding it does no harm.
+    for (const { slot, is, value, easing } of facts) {
+      addFact(store, why, slot(store), is, value(store) + easing * spare);
+    }
     for (const { op, slot } of sets) {
       const at = slot(store);
       if (op === 'domain') {

@@ -42,8 +42,8 @@ export interface Plan {
   /** The sets and domains that are read whole. */
   readonly wholes: readonly Expr[];
   readonly conclusion: Atom | undefined;
-  /** A bound that may be weakened step for step with the conclusion in a reason, and the way that it tightens. */
-  readonly slack: { readonly name: number; readonly sign: number } | undefined;
+  /** The premises of one bound, which a reason may weaken step for step with the conclusion. */
+  readonly slack: readonly Atom[] | undefined;
   /** Whether a firing must note its names, because its arc does not determine them. */
   readonly notes: boolean;
   /** If the arc determines the view that is narrowed, its slot in terms of the arc, to be looked up in advance. */
@@ -208,9 +208,7 @@ class Planner {
         name,
         values.reduce((left, right) => apply(way === Drift.Up ? 'lesser' : 'greater', left, right)),
       );
-      if (!isTested && conclusion && solve(conclusion.value, name, conclusion.value)) {
-        this.slack ??= { name, sign: way === Drift.Up ? 1 : -1 };
-      }
+      if (!isTested && conclusion && solve(conclusion.value, name, conclusion.value)) this.slack ??= binders;
       return true;
     }
     return refuse(

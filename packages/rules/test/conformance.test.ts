@@ -66,6 +66,39 @@ describe.each([true, false])('with generate: %s', (generate) => {
       },
     });
   });
+
+  describe.each([1, -1])('weakens a reason exactly near %i × 2^53', (sign) => {
+    const is = sign > 0 ? '>=' : '<=';
+    const top = Number.MAX_SAFE_INTEGER;
+    const check = (rule, build) => {
+      const definition = defineConstraint('c(x, y, k)', [IntVar, IntVar, Number], rule, { generate });
+      checkConformance({
+        model: () => createModel().use(intervals).use(search).use(learning),
+        rounds,
+        build: (model, random) => build(definition, (values) => model.int(values.map((v) => sign * v + 0)), random),
+      });
+    };
+
+    it('where the conclusion is exact, but not once the shift of its view is taken off', () => {
+      check(`x ${is} a -> y ${is} a + k`, (definition, int, random) => {
+        const [x, y] = [int([0, 1, random.int(12, 19)]), int([top - 11, top - 10])];
+        return {
+          constraint: definition(x, y.minus(sign * 10), sign * (top - 20)),
+          holds: (value) => sign * value(y) - 10 >= sign * value(x) + (top - 20),
+        };
+      });
+    });
+
+    it('where the weakened premise lies past the exact numbers', () => {
+      check(`x ${is} a - k -> y ${is} a`, (definition, int, random) => {
+        const [x, y] = [int([0 - top, 3 - top]), int([-9, ...random.values(-8, 4)])];
+        return {
+          constraint: definition(x, y, sign * top),
+          holds: (value) => sign * value(y) >= sign * value(x) + top,
+        };
+      });
+    });
+  });
 });
 
 describe('the checker', () => {
