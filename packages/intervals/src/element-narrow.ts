@@ -71,7 +71,7 @@ export class NarrowElement extends ViewElement {
     }
     if (!result.setMin(least, Rule.Min) || !result.setMax(most, Rule.Max)) return false;
     for (let left = unheld; left !== 0; left &= left - 1) {
-      if (!result.remove(this.first + 31 - Math.clz32(left & -left), Rule.Hole)) return false;
+      if (!result.remove(this.first + (31 - Math.clz32(left & -left)), Rule.Hole)) return false;
     }
     return true;
   }

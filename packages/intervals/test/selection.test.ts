@@ -62,6 +62,20 @@ describe('element', () => {
     });
   });
 
+  it.each([1, -1])('conforms over shifted variables near %i × 2^53', (sign) => {
+    checkConformance({
+      model,
+      rounds,
+      build(m, random) {
+        // The result spans few values, and some of them lie past 2^53 once the shift of an entry is taken off.
+        const near = (shift) => m.int(random.values(0, 5).map((gap) => sign * (MAX - shift - gap)));
+        const [inwards, outwards] = [random.int(1, 3), random.int(1, 3)];
+        const array = [near(inwards).minus(sign * inwards), near(outwards).plus(sign * outwards)];
+        return lookUp(array, m.int(0, 1), near(0));
+      },
+    });
+  });
+
   it('is domain consistent over variables', () => {
     checkConformance({
       model,
