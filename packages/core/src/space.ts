@@ -130,7 +130,9 @@ export class Space {
     const { engine } = this;
     const { cell, value } = fact;
     if (engine.holds(fact) || engine.excludes(fact)) return this.constant(engine.holds(fact) ? 1 : 0);
-    if (engine.values[cell] + engine.values[cell ^ 1] === -1) return new View(engine, cell, 1 - value);
+    // A pair of two values serves as it is, unless its offset would be too large for demons to add up exactly.
+    const isBit = engine.values[cell] + engine.values[cell ^ 1] === -1 && Math.abs(value) < 2 ** 48;
+    if (isBit) return new View(engine, cell, 1 - value);
     if (cell & 1) return this.indicator(fact.not()).negated().shifted(1);
     const key = `${cell} ${value}`;
     let view = this.indicators.get(key);

@@ -77,3 +77,10 @@ export function postEqual(space: Space, x: View, y: View, guard: Fact = space.gu
   const mayHaveHoles = x.max() - x.min() > 1 || y.max() - y.min() > 1;
   if (mayHaveHoles && x.cell >> 1 !== y.cell >> 1) space.add(new SameHoles(x, y, guard), TRUE);
 }
+
+/** A view without an offset that always equals the given one. */
+export function copyOf(space: Space, view: View): View {
+  const copy = space.newView(view.min(), view.max());
+  postEqual(space, copy, view, TRUE);
+  return copy;
+}

@@ -1,5 +1,5 @@
-import { type Cell, type Space, TRUE, View } from '@pecos/core';
-import { postEqual } from './equal.js';
+import { type Cell, type Space, View } from '@pecos/core';
+import { copyOf } from './equal.js';
 import type { IntExpr, Sum } from './int-expr.js';
 
 /** `Σ weights[i] × cells[i] + constant`. Weights are positive, since an odd cell is a negation; pairs are distinct and open. */
@@ -105,9 +105,7 @@ class Parts {
     // A difference adds up only its constants.
     if ((isDifference ? offsets : reach) < Number.MAX_SAFE_INTEGER) return;
     views.forEach((view, at) => {
-      if (view.offset === 0 || view.isFixed()) return;
-      views[at] = space.newView(view.min(), view.max());
-      postEqual(space, views[at], view, TRUE);
+      if (view.offset !== 0 && !view.isFixed()) views[at] = copyOf(space, view);
     });
   }
 

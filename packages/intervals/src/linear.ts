@@ -1,11 +1,14 @@
 import { type Cell, FALSE, Fact, type Space, TRUE, View } from '@pecos/core';
 import { postDifference } from './differences.js';
 import { postDisequality } from './disequalities.js';
-import { postEqual } from './equal.js';
+import { copyOf, postEqual } from './equal.js';
 import type { Sum } from './int-expr.js';
 import { asDifference, type LinearForm, negatedForm, sumForm } from './linear-form.js';
 import { Length, newLinearLe, ShortLinearEq } from './linear-le.js';
 import { LinearNe } from './linear-ne.js';
+
+/** Demons add up the offsets of a few views, which must stay exact however small the values are. */
+const LARGEST_OFFSET = 2 ** 48;
 
 /** How a linear form compares with zero. */
 export type Relation = '≤' | '=' | '≠';
@@ -51,7 +54,10 @@ export function compileSum(space: Space, sum: Sum): View {
   const form = sumForm(space, sum);
   const { cells, weights, constant } = form;
   if (cells.length === 0) return space.constant(constant);
-  if (cells.length === 1 && weights[0] === 1) return new View(space.engine, cells[0], constant);
+  if (cells.length === 1 && weights[0] === 1) {
+    const view = new View(space.engine, cells[0], constant);
+    return Math.abs(constant) <= LARGEST_OFFSET ? view : copyOf(space, view);
+  }
   const result = space.newView(leastOf(space, form), 0 - leastOf(space, negatedForm(form)));
   postLinear(space, { cells: [...cells, result.cell ^ 1], weights: [...weights, 1], constant }, '=');
   return result;

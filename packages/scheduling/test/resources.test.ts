@@ -1,6 +1,6 @@
 import { or, Random, Space } from '@pecos/core';
 import { sum } from '@pecos/intervals';
-import { alternative, cumulative, makespan, noOverlap, precedes } from '@pecos/scheduling';
+import { alternative, cumulative, makespan, noOverlap, precedes, task, unavailable } from '@pecos/scheduling';
 import { branch } from '@pecos/search';
 import { describe, expect, test } from 'vitest';
 import { fits, isApart, newModel, pairs } from './helpers.js';
@@ -264,4 +264,44 @@ test('a late compilation pauses between large machines', () => {
   space.engine.deadline = 0;
   while (space.suggestions.length === 0) expect(space.propagate()).toBe('paused');
   expect(space.suggestions).toHaveLength((70 * 69) / 2);
+});
+
+describe.each([false, true])('times that are distant shifts of other variables, with learning %s', (learning) => {
+  /** A variable that compiles to `sign × y + offset`, however small its own values are. */
+  function aliased(model, values, sign, offset) {
+    const x = model.int(values);
+    const y = model.int(values.map((value) => sign * (value - offset)));
+    model.post(x.eq((sign < 0 ? y.neg() : y).plus(offset)));
+    return x;
+  }
+
+  test('keep every solution around a break', () => {
+    const model = newModel();
+    const T = 2 ** 50 - 30;
+    const first = aliased(model, [T, T + 3], 1, -3940649673949147);
+    const second = aliased(model, [T + 1, T + 3], -1, -2251799813685251);
+    const duration = aliased(model, [0, 1], 1, -4503599627370485);
+    model.post(unavailable([task({ start: first, duration }), task({ start: second, duration: 1 })], [[T + 2, T + 3]]));
+    expect([...model.solutions({ learning })]).toHaveLength(8);
+  });
+
+  test('keep every solution on a machine', () => {
+    const model = newModel();
+    const T = 30 - 2 ** 50;
+    const first = task({ start: aliased(model, [T + 1, T + 3], -1, -2251799813685249), duration: 1 });
+    const start = aliased(model, [T, T + 1], 1, 3940649673949140);
+    const second = task({ start, duration: aliased(model, [0, 2], 1, 4503599627370490) });
+    model.post(noOverlap([first, second, task({ start: T + 1, duration: 2 })]));
+    expect([...model.solutions({ learning })]).toHaveLength(2);
+  });
+});
+
+test('no open view has an offset that a demon could not add to others', () => {
+  const model = newModel();
+  const far = 2 ** 51;
+  const x = model.int(far, far + 1);
+  const terms = [x.minus(far), x.neg().plus(far), x.gt(far), x.le(far)];
+  const space = new Space(model);
+  space.propagate();
+  for (const term of terms) expect(Math.abs(space.view(term).offset)).toBeLessThanOrEqual(2 ** 48);
 });
