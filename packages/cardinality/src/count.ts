@@ -1,4 +1,4 @@
-import type { Constraint } from '@pecos/core';
+import { type Constraint, unexpected } from '@pecos/core';
 import type { IntExpr, IntLike } from '@pecos/intervals';
 import { card } from './card.js';
 import { type Countable, listVariables } from './operands.js';
@@ -11,13 +11,18 @@ export function count<T = number>(variables: Iterable<Countable<T>>, value: NoIn
   return card(new SetOfEqual(listed, listed, value));
 }
 
+function checkTimes(times: IntLike): IntLike {
+  if (times !== undefined) return times;
+  throw unexpected(times, 'how many times', 'Pass (variables, value, times), or count constraints with countTrue.');
+}
+
 /** At least `times` of the variables equal `value`. */
 export function atLeast<T = number>(
   variables: Iterable<Countable<T>>,
   value: NoInfer<T | Countable<T>>,
   times: IntLike,
 ): Constraint {
-  return count(variables, value).ge(times);
+  return count(variables, value).ge(checkTimes(times));
 }
 
 /** At most `times` of the variables equal `value`. */
@@ -26,7 +31,7 @@ export function atMost<T = number>(
   value: NoInfer<T | Countable<T>>,
   times: IntLike,
 ): Constraint {
-  return count(variables, value).le(times);
+  return count(variables, value).le(checkTimes(times));
 }
 
 /** Exactly `times` of the variables equal `value`. */
@@ -35,5 +40,5 @@ export function exactly<T = number>(
   value: NoInfer<T | Countable<T>>,
   times: IntLike,
 ): Constraint {
-  return count(variables, value).eq(times);
+  return count(variables, value).eq(checkTimes(times));
 }

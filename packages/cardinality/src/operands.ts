@@ -1,4 +1,4 @@
-import { type Constraint, checkInteger, checkList, Term } from '@pecos/core';
+import { type Constraint, checkInteger, checkList, Term, unexpected } from '@pecos/core';
 import { asInt, Choice, type IntExpr, type IntLike } from '@pecos/intervals';
 
 /** What can be counted: an integer expression, or a choice made with `model.oneOf`. */
@@ -27,13 +27,27 @@ export function checkOffered(variables: readonly unknown[], value: unknown): voi
   if (variables.length > 0 && variables.every(lacks)) (variables[0] as Choice<unknown>).eq(value);
 }
 
+/** A value that is sought among choices, in the words that they use for it. Nothing if there is no choice. */
+export function describeOffered(variables: readonly unknown[], value: unknown): string | undefined {
+  const choices = variables.filter(isChoice);
+  const owner = choices.find((choice) => positionIn(choice, value) >= 0);
+  if (owner) return `${owner.eq(value)}`.slice(`${owner} = `.length);
+  return choices.length > 0 ? String(value) : undefined;
+}
+
+function asTarget(value: unknown): IntExpr {
+  if (typeof value === 'boolean') throw unexpected(value, 'an integer', 'Write 1 for true and 0 for false.');
+  if (Array.isArray(value)) throw unexpected(value, 'one value', 'Count several with among(variables, values).');
+  return asInt(value as IntLike);
+}
+
 /** Integer expressions, one for each variable, that equal `target` exactly where the variable equals `value`. */
 export function asIntegers(variables: readonly unknown[], value: unknown): { integers: IntExpr[]; target: IntExpr } {
   // With no variables, nothing says what sort of value to expect.
   if (variables.length === 0 && typeof value !== 'number' && (isChoice(value) || !(value instanceof Term))) {
     return { integers: [], target: asInt(0) };
   }
-  if (!variables.some(isChoice)) return { integers: variables.map(codeOf), target: asInt(value as IntLike) };
+  if (!variables.some(isChoice)) return { integers: variables.map(codeOf), target: asTarget(value) };
   checkOffered(variables, value);
   const positions = variables.map((variable) => (isChoice(variable) ? positionIn(variable, value) : -1));
   if (positions[0] >= 0 && positions.every((position) => position === positions[0])) {

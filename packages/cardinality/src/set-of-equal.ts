@@ -1,7 +1,7 @@
 import type { Fact, Space, View } from '@pecos/core';
 import type { Choice, IntExpr, IntLike } from '@pecos/intervals';
 import { SetExpr } from '@pecos/sets';
-import { asIntegers, listVariables } from './operands.js';
+import { asIntegers, describeOffered, isChoice, listVariables } from './operands.js';
 import { Sizes } from './sizes.js';
 
 /**
@@ -13,7 +13,11 @@ export class SetOfEqual<T> extends SetExpr<T> {
   /** The variables as integers, then the value. */
   declare readonly operands: readonly IntExpr[];
 
-  constructor(universe: readonly T[], variables: readonly unknown[], value: unknown) {
+  constructor(
+    universe: readonly T[],
+    private readonly variables: readonly unknown[],
+    private readonly value: unknown,
+  ) {
     const { integers, target } = asIntegers(variables, value);
     integers.push(target);
     super(universe, integers);
@@ -35,10 +39,15 @@ export class SetOfEqual<T> extends SetExpr<T> {
     return this.universe.filter((_, at) => values[at] === values[this.universe.length]);
   }
 
-  /** Writes the variables and the value. */
+  /** Writes the variables and the value. Choices appear as the user gave them, not as the integers that carry them. */
   describe(texts: readonly string[]): string {
+    const { variables } = this;
     const whole = texts.length === this.operands.length && texts.at(-1) !== '…';
-    return `[${(whole ? texts.slice(0, -1) : texts).join(', ')}], ${whole ? texts.at(-1) : this.target}`;
+    const names = texts
+      .slice(0, variables.length)
+      .map((text, at) => (text !== '…' && isChoice(variables[at]) ? variables[at] : text));
+    const value = describeOffered(variables, this.value) ?? (whole ? texts.at(-1) : this.target);
+    return `[${names.join(', ')}], ${value}`;
   }
 
   override format(texts: readonly string[]): string {

@@ -1,5 +1,6 @@
 import {
   among,
+  atMost,
   card,
   cardinality,
   channel,
@@ -136,6 +137,31 @@ test('count counts each listing, and setOfEqual each variable', () => {
   expect(solution.value(setOfEqual([x, x, 3, 3, 4], 3))).toEqual([x, 3]);
 });
 
+test('a count is written with the variables and the value that it was given', () => {
+  const model = newModel();
+  const shifts = Array.from({ length: 10 }, (_, day) => model.oneOf(['day', 'night'], `s${day}`));
+  const other = model.oneOf(['night', 'off'], 'other');
+  const xs = shifts.map((_, at) => model.int(0, 3, `x${at}`));
+  const texts = [
+    atMost(shifts.slice(0, 2), 'night', 1),
+    count([shifts[0], other], 'off'),
+    setOfEqual(shifts.slice(0, 2), other),
+    count(shifts, 'day'),
+    count(xs.slice(0, 2), 3),
+    count(xs.slice(0, 8), xs[9]),
+    count(xs, 3),
+  ].map(String);
+  expect(texts).toEqual([
+    'count([s0, s1], "night") ≤ 1',
+    'count([s0, other], "off")',
+    'setOfEqual([s0, s1], other)',
+    'count([s0, s1, s2, s3, s4, s5, s6, s7, …], "day")',
+    'count([x0, x1], 3)',
+    'count([x0, x1, x2, x3, x4, x5, x6, x7], x9)',
+    'count([x0, x1, x2, x3, x4, x5, x6, x7, …], 3)',
+  ]);
+});
+
 test('bad input is refused with a remedy, and the model stays usable', () => {
   const model = newModel();
   const xs = model.ints(2, 0, 1);
@@ -144,6 +170,9 @@ test('bad input is refused with a remedy, and the model stays usable', () => {
     [() => count(xs[0], 1), /must be a list/],
     [() => count(xs, 0.5), /Round it/],
     [() => count(xs, 'red'), /an integer/],
+    [() => count(xs, true), /Write 1 for true/],
+    [() => count(xs, [0, 1]), /among\(/],
+    [() => atMost(xs, 1), /\(variables, value, times\)/],
     [() => count([xs], 1), /an integer/],
     [() => count([color], 'rde'), /Pass one of "red"/],
     [() => count([color], xs[0]), /Pass one of "red"/],
